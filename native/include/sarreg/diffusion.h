@@ -1,0 +1,7 @@
+/* Nonlinear diffusion. */
+#ifndef SARREG_DIFFUSION_H
+#define SARREG_DIFFUSION_H
+
+#include "types.h"
+
+#endif

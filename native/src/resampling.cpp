@@ -1,0 +1,172 @@
+#include "generated/resampling.g.hpp"
+#include "math.hpp"
+
+namespace sarreg::SARREG_ISA {
+namespace {
+
+template <int Filter>
+constexpr int kTaps = Filter == SARREG_FILTER_LANCZOS    ? 6
+                      : Filter == SARREG_FILTER_BILINEAR ? 2
+                                                         : 4;
+
+// The weights of the taps around a position that lies t past the middle-left one.
+template <int Filter>
+SARREG_INLINE void weigh(Floats t, Floats (&w)[kTaps<Filter>]) {
+    const Floats s = 1 - t;
+    if constexpr (Filter == SARREG_FILTER_BILINEAR) {
+        w[0] = s;
+        w[1] = t;
+    } else if constexpr (Filter == SARREG_FILTER_CUBIC) {
+        const Floats dip = t * s * -0.5F;
+        w[0] = dip * s;
+        w[1] = t * t * (t * 1.5F - 2.5F) + 1;
+        w[3] = dip * t;
+        w[2] = 1 - dip - w[1];
+    } else if constexpr (Filter == SARREG_FILTER_SPLINE) {
+        w[0] = s * s * s * (1.0F / 6);
+        w[1] = t * t * (t * 0.5F - 1) + 2.0F / 3;
+        w[2] = s * s * (s * 0.5F - 1) + 2.0F / 3;
+        w[3] = t * t * t * (1.0F / 6);
+    } else {
+        // sin(pi d) differs between taps only in sign and cancels in the normalization, which leaves
+        // +-sin(pi d / 3) / d^2. Those sines follow from the two at the middle taps, since they are 60 degrees apart.
+        const auto sine = [](Floats d) {
+            const Floats a = d * (kPi / 3);
+            return a * polynomial(a * a, {1.0F, -1.0F / 6, 1.0F / 120, -1.0F / 5040, 1.0F / 362880});
+        };
+        const Floats near = max(t, splat(1e-7F)), far = max(s, splat(1e-7F)), a = sine(near), b = sine(far);
+        w[0] = b / ((t + 2) * (t + 2));
+        w[1] = -(a + b) / ((t + 1) * (t + 1));
+        w[2] = a / (near * near);
+        w[3] = b / (far * far);
+        w[4] = -(a + b) / ((s + 1) * (s + 1));
+        w[5] = a / ((s + 2) * (s + 2));
+        const Floats scale = 1 / (w[0] + w[1] + w[2] + w[3] + w[4] + w[5]);
+        for (Floats& weight : w) weight *= scale;
+    }
+}
+
+// Positions as a whole pixel and a fraction, so that large coordinates lose no precision.
+struct Positions {
+    Ints x, y;
+    Floats fraction_x, fraction_y;
+};
+
+SARREG_INLINE float nearest_pixel(const sarreg_plane& source, const Positions& at, int lane) {
+    const int x = at.x[lane] + (at.fraction_x[lane] >= 0.5F ? 1 : 0),
+              y = at.y[lane] + (at.fraction_y[lane] >= 0.5F ? 1 : 0);
+    const bool inside = x >= 0 && x < source.width && y >= 0 && y < source.height;
+    return inside && is_finite(row(source, y)[x]) ? row(source, y)[x] : kNaN;
+}
+
+// One pixel whose taps leave the image or meet no-data.
+template <int Taps>
+float careful_pixel(const sarreg_plane& source, const Positions& at, const Floats (&wx)[Taps], const Floats (&wy)[Taps],
+                    int lane) {
+    if (!is_finite(nearest_pixel(source, at, lane))) return kNaN;
+    const auto pixel = [&](int i, int j) {
+        return row(source, clamp(at.y[lane] + j, 0, source.height - 1))[clamp(at.x[lane] + i, 0, source.width - 1)];
+    };
+    float sum = 0;
+    for (int j = 0; j < Taps; ++j) {
+        for (int i = 0; i < Taps; ++i) sum += wx[i][lane] * wy[j][lane] * pixel(i + 1 - Taps / 2, j + 1 - Taps / 2);
+    }
+    if (is_finite(sum)) return sum;
+
+    float total = sum = 0;
+    for (int j = 0; j < 2; ++j) {
+        for (int i = 0; i < 2; ++i) {
+            if (!is_finite(pixel(i, j))) continue;
+            const float weight = (i == 0 ? 1 - at.fraction_x[lane] : at.fraction_x[lane]) *
+                                 (j == 0 ? 1 - at.fraction_y[lane] : at.fraction_y[lane]);
+            sum += weight * pixel(i, j);
+            total += weight;
+        }
+    }
+    return sum / total;
+}
+
+template <int Taps>
+SARREG_INLINE Floats weigh_row(const float* data, const int32_t* offsets, const Floats (&w)[Taps]) {
+    Floats sum{};
+    if constexpr (Taps >= 4) {
+        Floats v[4];
+        load_fours([&](int lane) { return data + offsets[lane]; }, v);
+        sum = v[0] * w[0] + v[1] * w[1] + v[2] * w[2] + v[3] * w[3];
+    }
+    if constexpr (Taps != 4) {
+        Floats v[2];
+        load_twos([&](int lane) { return data + offsets[lane] + Taps - 2; }, v);
+        sum += v[0] * w[Taps - 2] + v[1] * w[Taps - 1];
+    }
+    return sum;
+}
+
+template <int Filter>
+SARREG_INLINE Floats interpolate(const sarreg_plane& source, const Positions& at, uint32_t wanted) {
+    Floats result = splat(kNaN);
+    if constexpr (Filter == SARREG_FILTER_NEAREST) {
+        for (int lane = 0; lane < kLanes; ++lane) result[lane] = nearest_pixel(source, at, lane);
+    } else {
+        constexpr int kCount = kTaps<Filter>, kBefore = kCount / 2 - 1;
+        Floats wx[kCount], wy[kCount];
+        weigh<Filter>(at.fraction_x, wx);
+        weigh<Filter>(at.fraction_y, wy);
+        const Ints left = at.x - kBefore, top = at.y - kBefore;
+        const Ints inner = (left | top | (source.width - kCount - left) | (source.height - kCount - top)) >= 0;
+        if (lane_bits(inner) != 0) {
+            int32_t offsets[kLanes];
+            store(offsets, (top & inner) * source.stride + (left & inner));
+            Floats sum{};
+            for (int j = 0; j < kCount; ++j) sum += weigh_row(row(source, j), offsets, wx) * wy[j];
+            const Ints done = inner & is_finite(sum);
+            if (lane_bits(done) == kAllLanes) return sum;
+            result = done ? sum : result;
+        }
+        const Ints touching = (at.x >= -1) & (at.x < source.width) & (at.y >= -1) & (at.y < source.height);
+        for (uint32_t rest = wanted & lane_bits(touching & ~is_finite(result)); rest != 0; rest &= rest - 1) {
+            const int lane = __builtin_ctz(rest);
+            result[lane] = careful_pixel(source, at, wx, wy, lane);
+        }
+    }
+    return result;
+}
+
+template <int Filter>
+void resample_with(const sarreg_plane& source, const double* map, const sarreg_plane& target) {
+    const Floats lanes = to_floats(lane_numbers());
+    for (int j = 0; j < target.height; ++j) {
+        const double start_x = map[0] + map[2] * j, start_y = map[4] + map[6] * j;
+        const double whole_x = __builtin_floor(start_x), whole_y = __builtin_floor(start_y);
+        const auto step_x = static_cast<float>(map[1] + map[3] * j), step_y = static_cast<float>(map[5] + map[7] * j);
+        const auto rest_x = static_cast<float>(start_x - whole_x), rest_y = static_cast<float>(start_y - whole_y);
+        float* out = row(target, j);
+        for_vectors(
+            target.width, [&](int i, auto access) __attribute__((always_inline)) {
+                const Floats x = rest_x + (lanes + static_cast<float>(i)) * step_x,
+                             y = rest_y + (lanes + static_cast<float>(i)) * step_y;
+                const Positions at{truncate(floor(x)) + static_cast<int32_t>(whole_x),
+                                   truncate(floor(y)) + static_cast<int32_t>(whole_y), x - floor(x), y - floor(y)};
+                access.store(out + i, interpolate<Filter>(source, at, (1U << access.count) - 1));
+            });
+    }
+}
+
+}  // namespace
+
+void resample(sarreg_plane source, const double* map, int32_t filter, sarreg_plane target) {
+    switch (filter) {
+        case SARREG_FILTER_NEAREST:
+            return resample_with<SARREG_FILTER_NEAREST>(source, map, target);
+        case SARREG_FILTER_BILINEAR:
+            return resample_with<SARREG_FILTER_BILINEAR>(source, map, target);
+        case SARREG_FILTER_CUBIC:
+            return resample_with<SARREG_FILTER_CUBIC>(source, map, target);
+        case SARREG_FILTER_LANCZOS:
+            return resample_with<SARREG_FILTER_LANCZOS>(source, map, target);
+        default:
+            return resample_with<SARREG_FILTER_SPLINE>(source, map, target);
+    }
+}
+
+}  // namespace sarreg::SARREG_ISA

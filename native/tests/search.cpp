@@ -1,0 +1,11 @@
+#include "generated/search.g.hpp"
+#include "harness.hpp"
+
+SARREG_CASE(nearest, 1e-3F) {
+    constexpr int kCount = 3;
+    const sarreg_plane queries = run.input(run.width, run.height, -1, 1),
+                       panels = run.input((run.width + 1) * SARREG_PANEL, 2, -1, 1);
+    std::vector<int32_t> indices(static_cast<size_t>(run.height) * kCount);
+    SARREG_CALL(nearest, queries, panels, kCount, indices.data(), run.output(run.height * kCount, 1).data);
+    for (const int32_t index : indices) run.expect_same(index);
+}
