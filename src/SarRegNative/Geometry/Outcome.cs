@@ -1,0 +1,7 @@
+namespace SarRegNative;
+
+/// <summary>What a method concludes: a transform with its quality, or a failure. Either may come with tie points.</summary>
+internal sealed record Outcome(Transform? Transform, RegistrationQuality? Quality, RegistrationFailure? Failure, TiePoint[] TiePoints)
+{
+    public static Outcome Failed(RegistrationFailure failure, TiePoint[]? tiePoints = null) => new(null, null, failure, tiePoints ?? []);
+}

@@ -1,0 +1,89 @@
+namespace SarRegNative;
+
+/// <summary>Where both images have data under a transform, as an even grid of probes.</summary>
+internal sealed class Overlap
+{
+    private const int ProbesAcross = 24;
+
+    private readonly double spacing;
+
+    public Overlap(Pyramid reference, Pyramid sensed, Transform transform)
+    {
+        // The grid lies on whichever image covers less ground, so that a chip is probed as finely as a scene.
+        double scale = transform.Tangent(sensed.Centre).Scale;
+        bool onSensed = scale * scale * sensed.Width * sensed.Height <= (double)reference.Width * reference.Height;
+        Pyramid image = onSensed ? sensed : reference;
+        double step = Math.Sqrt((double)image.Width * image.Height) / ProbesAcross;
+        int columns = (int)Math.Max(4, image.Width / step), rows = (int)Math.Max(4, image.Height / step);
+        var probes = new List<Correspondence>();
+        for (int i = 0; i < columns * rows; i++)
+        {
+            var at = new Point2((i % columns + 0.5) * image.Width / columns - 0.5, (i / columns + 0.5) * image.Height / rows - 0.5);
+            Correspondence probe = onSensed ? new(at, transform.Apply(at), default) : new(transform.ApplyInverse(at), at, default);
+            if (sensed.HasData(probe.Sensed) && reference.HasData(probe.Reference))
+            {
+                probes.Add(probe);
+            }
+        }
+
+        Probes = [.. probes];
+        spacing = Math.Sqrt((double)image.Width / columns * image.Height / rows) * (onSensed ? scale : 1);
+        Share = Probes.Length / Math.Max(1, columns * rows * image.ValidShare);
+    }
+
+    public Correspondence[] Probes { get; }
+
+    /// <summary>In square pixels of the reference.</summary>
+    public double Area => Probes.Length * spacing * spacing;
+
+    /// <summary>The overlap's share of the smaller image's data.</summary>
+    public double Share { get; }
+
+    /// <summary>A box in the reference that holds the overlap.</summary>
+    public (Point2 Min, Point2 Max) Bounds
+    {
+        get
+        {
+            double left = double.MaxValue, top = double.MaxValue, right = double.MinValue, bottom = double.MinValue;
+            foreach (Correspondence probe in Probes)
+            {
+                (double x, double y) = probe.Reference;
+                (left, top, right, bottom) = (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x), Math.Max(bottom, y));
+            }
+
+            return (new(left - spacing, top - spacing), new(right + spacing, bottom + spacing));
+        }
+    }
+
+    /// <summary>The share of the overlap that lies within an eighth of its width of a point.</summary>
+    public double CoverageBy(ReadOnlySpan<Correspondence> points)
+    {
+        double squaredReach = Area / 64;
+        int covered = 0;
+        foreach (Correspondence probe in Probes)
+        {
+            foreach (ref readonly Correspondence point in points)
+            {
+                if (point.Reference.SquaredDistanceTo(probe.Reference) <= squaredReach)
+                {
+                    covered++;
+                    break;
+                }
+            }
+        }
+
+        return covered / Math.Max(1.0, Probes.Length);
+    }
+
+    /// <summary>The RMS distance between two transforms over the overlap.</summary>
+    public double Gap(Transform a, Transform b)
+    {
+        double sum = 0;
+        foreach (Correspondence probe in Probes)
+        {
+            sum += a.Apply(probe.Sensed).SquaredDistanceTo(b.Apply(probe.Sensed));
+        }
+
+        return Math.Sqrt(sum / Probes.Length);
+    }
+}

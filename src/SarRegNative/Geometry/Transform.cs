@@ -1,0 +1,76 @@
+namespace SarRegNative;
+
+/// <summary>An immutable map from pixels of the sensed image to pixels of the reference.</summary>
+public abstract class Transform
+{
+    private protected Transform()
+    {
+    }
+
+    /// <summary>The family that this transform belongs to. Never <see cref="TransformModel.Auto"/>.</summary>
+    public abstract TransformModel Model { get; }
+
+    /// <summary>Where a point of the sensed image lies in the reference.</summary>
+    public abstract Point2 Apply(Point2 sensed);
+
+    /// <summary>Where a point of the reference lies in the sensed image; NaN where the transform has no inverse.</summary>
+    public abstract Point2 ApplyInverse(Point2 reference);
+
+    /// <summary>The affine transform that agrees with this one at and around a point of the sensed image.</summary>
+    public MatrixTransform Linearize(Point2 sensed) => new(Tangent(sensed));
+
+    /// <summary>The same map for a sensed image on another grid, such as a band with another pixel size.</summary>
+    /// <param name="grid">An affine map from the other grid's pixels to the sensed image's.</param>
+    public Transform ForSensedGrid(MatrixTransform grid)
+    {
+        ArgumentNullException.ThrowIfNull(grid);
+        return grid.IsAffine ? After(grid.Affine) : throw new ArgumentException("The map between the grids must be affine.", nameof(grid));
+    }
+
+    /// <summary><paramref name="first"/>, followed by this transform.</summary>
+    internal abstract Transform After(Affine first);
+
+    internal virtual Affine Tangent(Point2 at)
+    {
+        const double Step = 0.5;
+        Point2 alongX = Apply(new(at.X + Step, at.Y)).Minus(Apply(new(at.X - Step, at.Y)));
+        Point2 alongY = Apply(new(at.X, at.Y + Step)).Minus(Apply(new(at.X, at.Y - Step)));
+        return new Affine(alongX.X, alongY.X, 0, alongX.Y, alongY.Y, 0).Through(at, Apply(at));
+    }
+
+    /// <summary>Inverts by Newton's method, starting from the inverse of an affine approximation.</summary>
+    private protected Point2 Solve(Point2 reference, Affine roughInverse)
+    {
+        const int MaxSteps = 40, StepsOnRoughSlope = 6;
+        const double SquaredTolerance = 1e-14;
+        Point2 sensed = roughInverse.Apply(reference);
+        for (int step = 0; step < MaxSteps; step++)
+        {
+            Point2 mapped = Apply(sensed);
+            if (mapped.SquaredDistanceTo(reference) < SquaredTolerance)
+            {
+                return sensed;
+            }
+
+            Affine slope = step < StepsOnRoughSlope ? roughInverse : Tangent(sensed).Inverse();
+            sensed = sensed.Plus(slope.ApplyLinear(reference.Minus(mapped)));
+        }
+
+        return new(double.NaN, double.NaN);
+    }
+
+    private protected static double[] Finite(IEnumerable<double> values, string name)
+    {
+        ArgumentNullException.ThrowIfNull(values, name);
+        double[] copy = [.. values];
+        foreach (double value in copy)
+        {
+            if (!double.IsFinite(value))
+            {
+                throw new ArgumentException("A transform's numbers must be finite.", name);
+            }
+        }
+
+        return copy;
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SarRegNative;
+
+/// <summary>Small operations on whole planes, some of which may hold no-data.</summary>
+internal static class Planes
+{
+    /// <summary>The mean of the finite values, taking negative ones as 0, and their share of all values.</summary>
+    public static (double Mean, double Share) MeanOfValid(Plane plane)
+    {
+        double sum = 0, count = 0;
+        for (int y = 0; y < plane.Height; y++)
+        {
+            foreach (float value in plane.Row(y))
+            {
+                if (float.IsFinite(value))
+                {
+                    sum += Math.Max(value, 0);
+                    count++;
+                }
+            }
+        }
+
+        return count == 0 ? (0, 0) : (sum / count, count / ((double)plane.Width * plane.Height));
+    }
+
+    public static bool AllFinite(ReadOnlySpan<float> values)
+    {
+        // v * 0 is NaN unless v is finite.
+        Vector<float> lanes = Vector<float>.Zero;
+        foreach (Vector<float> vector in MemoryMarshal.Cast<float, Vector<float>>(values))
+        {
+            lanes += vector * 0;
+        }
+
+        float sum = Vector.Sum(lanes);
+        foreach (float value in values[^(values.Length % Vector<float>.Count)..])
+        {
+            sum += value * 0;
+        }
+
+        return sum == 0;
+    }
+
+    /// <summary>target = gain * max(source, 0) + offset. No-data stays so.</summary>
+    public static void Rescale(ReadOnlySpan<float> source, float gain, float offset, Span<float> target)
+    {
+        int x = 0;
+        for (; x + Vector<float>.Count <= source.Length; x += Vector<float>.Count)
+        {
+            var v = new Vector<float>(source[x..]);
+            (Vector.MaxNative(v, Vector<float>.Zero) * gain + new Vector<float>(offset) + v * 0).CopyTo(target[x..]);
+        }
+
+        for (; x < source.Length; x++)
+        {
+            target[x] = Math.Max(source[x], 0) * gain + offset + source[x] * 0;
+        }
+    }
+
+    /// <summary>Replaces no-data by the mean of the nearest data, ever more widely taken, so that its edge makes no step.</summary>
+    public static void FillNoData(Plane plane, float fallback, Compute compute)
+    {
+        bool whole = true;
+        for (int y = 0; y < plane.Height && whole; y++)
+        {
+            whole = AllFinite(plane.Row(y));
+        }
+
+        if (whole)
+        {
+            return;
+        }
+
+        using var scratch = new Scratch();
+        Plane coarse = Pyramid.Halve(plane, compute, scratch);
+        bool hasCoarse = coarse.Width > 0 && coarse.Height > 0;
+        if (hasCoarse)
+        {
+            FillNoData(coarse, fallback, compute);
+            coarse = Gaussian.Blur(coarse, 1, compute, scratch);
+        }
+
+        compute.ForRows(plane, rows =>
+        {
+            for (int y = rows.Start; y < rows.End; y++)
+            {
+                Span<float> row = plane.Row(y);
+                for (int x = 0; x < row.Length; x++)
+                {
+                    if (!float.IsFinite(row[x]))
+                    {
+                        row[x] = hasCoarse ? coarse.Clamped(x / 2, y / 2) : fallback;
+                    }
+                }
+            }
+        });
+    }
+}

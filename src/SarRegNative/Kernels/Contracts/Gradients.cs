@@ -1,0 +1,19 @@
+namespace SarRegNative;
+
+internal partial interface IKernels
+{
+    /// <summary>The gradient by ratio of a positive image, with weights that fall by <paramref name="decay"/> a pixel.</summary>
+    void Roewa(Plane source, float decay, Plane gradientX, Plane gradientY);
+
+    /// <summary>The Harris criterion of the gradients' products, smoothed by <paramref name="taps"/>.</summary>
+    void Harris(Plane gradientX, Plane gradientY, ReadOnlySpan<float> taps, float traceWeight, Plane response, RowRange rows);
+
+    /// <summary>Histograms of gradient direction, weighted by magnitude, over a pattern of samples around each point.</summary>
+    /// <param name="gradientX">The gradient's x, at least 2 x 2.</param>
+    /// <param name="gradientY">The gradient's y, with the same stride.</param>
+    /// <param name="frames">For each point x, y, r cos t and r sin t: where the pattern lies, its size and its turn.</param>
+    /// <param name="pattern">A column for each sample, with the rows u, v, weight and cell.</param>
+    /// <param name="bins">The directions in each cell, counted from t.</param>
+    /// <param name="histograms">A row for each point: the cells one after another.</param>
+    void GradientHistograms(Plane gradientX, Plane gradientY, ReadOnlySpan<float> frames, Plane pattern, int bins, Plane histograms);
+}

@@ -1,0 +1,33 @@
+namespace SarRegNative;
+
+internal sealed partial class NativeKernels
+{
+    public void Roewa(Plane source, float decay, Plane gradientX, Plane gradientY)
+    {
+        Require(Alike(source, gradientX) && Alike(source, gradientY));
+        using var scratch = new Scratch();
+        NativeMethods.Roewa(isa, source, decay, gradientX, gradientY, scratch.Floats(10 * (source.Width + Lanes)));
+    }
+
+    public void Harris(Plane gradientX, Plane gradientY, ReadOnlySpan<float> taps, float traceWeight, Plane response, RowRange rows)
+    {
+        int radius = taps.Length - 1;
+        Require(Alike(gradientX, response) && Alike(gradientY, response) && Within(rows, response) && radius is >= 0 and <= 32);
+        using var scratch = new Scratch();
+        Span<float> ring = scratch.Floats(checked(3 * (2 * radius + 3) * (response.Width + 2 * radius + 5 * Lanes)));
+        NativeMethods.Harris(isa, gradientX, gradientY, taps, radius, traceWeight, response, rows, ring);
+    }
+
+    public void GradientHistograms(Plane gradientX, Plane gradientY, ReadOnlySpan<float> frames, Plane pattern, int bins, Plane histograms)
+    {
+        Require(Alike(gradientX, gradientY) && gradientX.Stride == gradientY.Stride && gradientX.Width >= 2 && gradientX.Height >= 2);
+        Require(frames.Length >= 4 * histograms.Height && pattern.Height == 4 && bins > 0 && histograms.Width % bins == 0);
+        foreach (float cell in pattern.Row(3))
+        {
+            Require(cell >= 0 && (cell + 1) * bins <= histograms.Width);
+        }
+
+        using var scratch = new Scratch();
+        NativeMethods.GradientHistograms(isa, gradientX, gradientY, frames, pattern, bins, histograms, scratch.Floats(2 * histograms.Width));
+    }
+}
