@@ -1,0 +1,70 @@
+namespace SarRegNative;
+
+/// <summary>A paper's pipeline against one reference: detect, describe, match, fit.</summary>
+internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDisposable
+{
+    /// <summary>Larger images are multilooked to this size, both by the same factor.</summary>
+    private const int WorkingPixels = 4_500_000;
+
+    private const int LeastSide = 16, LeastKeypoints = 8;
+
+    private readonly Dictionary<int, DescribedPoints> referencePoints = [];
+
+    public Outcome Register(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
+    {
+        if (Math.Min(inReference.Keypoints.Length, inSensed.Keypoints.Length) < LeastKeypoints)
+        {
+            return Outcome.Failed(Failures.NoTexture(inSensed.Keypoints.Length < LeastKeypoints ? "sensed" : "reference"));
+        }
+
+        using var activity = Tracing.Stage("fit");
+        return new MatchFit(reference, sensed, inReference, inSensed, matches).Judge(recipe.Options.Model, recipe.Estimator, limits, compute);
+    }) ?? Outcome.Failed(Failures.TooLittleOverlap);
+
+    /// <summary>The consensus alone, for the pixels to judge.</summary>
+    public Transform? Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
+        new MatchFit(reference, sensed, inReference, inSensed, matches).FindAffine(recipe.Estimator, limits, compute));
+
+    public FeatureMatches? Match(Pyramid sensed, Compute compute) => WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
+        new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));
+
+    public void Dispose()
+    {
+        foreach (DescribedPoints points in referencePoints.Values)
+        {
+            points.Image.Dispose();
+        }
+    }
+
+    /// <summary>Gives null when the images differ so much in size that no reduction suits both.</summary>
+    private T? WithMatches<T>(Pyramid sensed, Compute compute, ProgressSteps progress, Func<DescribedPoints, DescribedPoints, Match[], T?> use)
+        where T : class
+    {
+        int level = Math.Max(reference.LevelWithin(WorkingPixels), sensed.LevelWithin(WorkingPixels));
+        if (Math.Min(Math.Min(reference.Width, reference.Height), Math.Min(sensed.Width, sensed.Height)) >> level < LeastSide)
+        {
+            return null;
+        }
+
+        progress.Report("detect", 0.6);
+        DescribedPoints inReference = ReferencePoints(level, compute), inSensed = recipe.Extract(sensed, level, isReference: false, compute);
+        using FeatureImage owned = inSensed.Image;
+        progress.Report("match", 0.8);
+        Match[] matches = [];
+        if (inReference.Keypoints.Length > 0 && inSensed.Keypoints.Length > 0)
+        {
+            using var activity = Tracing.Stage("match");
+            matches = recipe.Matcher.Run(inReference, inSensed, recipe.MatchRatio, compute);
+        }
+
+        return use(inReference, inSensed, matches);
+    }
+
+    private DescribedPoints ReferencePoints(int level, Compute compute)
+    {
+        lock (referencePoints)
+        {
+            return referencePoints.TryGetValue(level, out DescribedPoints? points) ? points : referencePoints[level] = recipe.Extract(reference, level, isReference: true, compute);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics;
+
+namespace SarRegNative;
+
+/// <summary>
+/// A reference whose reductions and features are computed once. Any number of threads may register to it at the same time.
+/// Disposing of it gives its memory back to the pool once the calls under way have ended.
+/// </summary>
+public sealed class PreparedReference : IDisposable
+{
+    /// <summary>An image with less data than a square of this side cannot hold enough independent evidence.</summary>
+    private const int LeastSide = 32;
+
+    private readonly RegistrationOptions options;
+    private readonly Recipe? recipe;
+    private readonly IKernels kernels;
+    private readonly Pyramid reference;
+    private readonly KeypointMethod keypoints;
+    private readonly Lock gate = new();
+    private int users;
+    private bool disposed;
+
+    internal PreparedReference(RasterSource source, RegistrationOptions options, Compute compute, Action<double>? progress)
+    {
+        ArgumentNullException.ThrowIfNull(source, nameof(reference));
+        (this.options, recipe, kernels) = (options, Recipe.From(options), compute.Kernels);
+        reference = Reduce(source, compute, progress);
+        keypoints = new(recipe ?? Recipe.From(options with { Method = "sar-sift" })!, reference);
+    }
+
+    /// <summary>Registers one image to this reference.</summary>
+    /// <param name="sensed">The image to move.</param>
+    /// <param name="initial">A guess for this image, in place of <see cref="RegistrationOptions.Initial"/>.</param>
+    /// <param name="progress">Hears of each stage, from any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public RegistrationResult Register(RasterSource sensed, Transform? initial = null, IProgress<RegistrationProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(sensed);
+        using Activity? activity = Tracing.Stage("register");
+        return Register(sensed, initial ?? options.Initial, new Compute(kernels, options.Threads, cancellationToken), new(progress), Stopwatch.GetTimestamp());
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => Leave(dispose: true);
+
+    internal RegistrationResult Register(RasterSource source, Transform? initial, Compute compute, ProgressSteps progress, long start)
+    {
+        Enter();
+        try
+        {
+            using Pyramid sensed = Reduce(source, compute, progress.Part("reduce", 0.3, 0.6));
+            var limits = new SearchLimits(sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
+            Outcome outcome = (Unusable(reference, "reference") ?? Unusable(sensed, "sensed")) is { } failure
+                ? Outcome.Failed(failure)
+                : keypoints.Register(sensed, limits, compute, progress);
+            progress.Report("done", 1);
+            return new()
+            {
+                Transform = outcome.Transform,
+                Quality = outcome.Quality,
+                Failure = outcome.Failure,
+                TiePoints = outcome.TiePoints,
+                Method = recipe?.Name ?? MethodTable.Auto,
+                Backend = kernels.Name,
+                ReferenceWidth = reference.Width,
+                ReferenceHeight = reference.Height,
+                Options = options,
+                Elapsed = Stopwatch.GetElapsedTime(start),
+            };
+        }
+        finally
+        {
+            Leave(dispose: false);
+        }
+    }
+
+    internal FeatureMatches Match(RasterSource source, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(source, "sensed");
+        var compute = new Compute(kernels, options.Threads, cancellation);
+        using Pyramid sensed = Reduce(source, compute, null);
+        return keypoints.Match(sensed, compute) ?? new(FeatureSet.Empty, FeatureSet.Empty, []);
+    }
+
+    private static Pyramid Reduce(RasterSource source, Compute compute, Action<double>? progress)
+    {
+        using Activity? activity = Tracing.Stage("reduce");
+        return new(source, compute, progress);
+    }
+
+    private static RegistrationFailure? Unusable(Pyramid image, string name) =>
+        Math.Min(image.Width, image.Height) < LeastSide || image.ValidShare * image.Width * image.Height < LeastSide * LeastSide ? Failures.TooLittleData(name)
+        : !float.IsNormal((float)image.Mean) ? Failures.NoTexture(name)
+        : null;
+
+    private void Enter()
+    {
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            users++;
+        }
+    }
+
+    private void Leave(bool dispose)
+    {
+        lock (gate)
+        {
+            (disposed, users) = dispose ? (true, users) : (disposed, users - 1);
+            if (disposed && users == 0)
+            {
+                keypoints.Dispose();
+                reference.Dispose();
+            }
+        }
+    }
+}

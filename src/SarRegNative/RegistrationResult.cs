@@ -1,0 +1,67 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SarRegNative;
+
+/// <summary>How good a registration is. Distances are in reference pixels.</summary>
+/// <param name="TiePoints">The number of tie points that the transform was fitted to.</param>
+/// <param name="Rmse">The scatter of those tie points about the transform.</param>
+/// <param name="ExpectedError">An estimate of the RMS error of the transform itself, over the overlap.</param>
+/// <param name="Coverage">The share of the overlap, from 0 to 1, that has a kept tie point nearby.</param>
+public sealed record RegistrationQuality(int TiePoints, double Rmse, double ExpectedError, double Coverage);
+
+/// <summary>A transform with its quality, or the reason why there is none.</summary>
+public sealed class RegistrationResult
+{
+    internal RegistrationResult()
+    {
+    }
+
+    /// <summary>Whether the pair was registered.</summary>
+    [MemberNotNullWhen(true, nameof(Transform), nameof(Quality))]
+    [MemberNotNullWhen(false, nameof(Failure))]
+    public bool Succeeded => Failure is null;
+
+    /// <summary>The map from sensed to reference pixels; null after a failure.</summary>
+    public Transform? Transform { get; internal init; }
+
+    /// <summary>How good the transform is; null after a failure.</summary>
+    public RegistrationQuality? Quality { get; internal init; }
+
+    /// <summary>Why the pair was not registered; null after a success.</summary>
+    public RegistrationFailure? Failure { get; internal init; }
+
+    /// <summary>The tie points, kept or not.</summary>
+    public IReadOnlyList<TiePoint> TiePoints { get; internal init; } = [];
+
+    /// <summary>The method's name.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary><c>managed</c>, or the instruction set that the native kernels used.</summary>
+    public string Backend { get; internal init; } = "";
+
+    /// <summary>The width of the reference's grid.</summary>
+    public int ReferenceWidth { get; internal init; }
+
+    /// <summary>The height of the reference's grid.</summary>
+    public int ReferenceHeight { get; internal init; }
+
+    /// <summary>How long the registration took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The options that the pair was registered with.</summary>
+    internal RegistrationOptions Options { get; init; } = new();
+
+    /// <summary>Resamples the sensed image, or another on its grid, onto the reference's. See <see cref="WarpedSource"/> for large ones.</summary>
+    /// <exception cref="InvalidOperationException">The pair was not registered.</exception>
+    public Raster Warp(RasterSource sensed, Resampling resampling = Resampling.Cubic, CancellationToken cancellationToken = default)
+    {
+        if (!Succeeded)
+        {
+            throw new InvalidOperationException($"The pair was not registered. {Failure.Message}");
+        }
+
+        var aligned = new Raster(ReferenceWidth, ReferenceHeight);
+        new WarpedSource(sensed, Transform, ReferenceWidth, ReferenceHeight, resampling, Options.Backend).CopyTo(aligned, Options.Threads, cancellationToken);
+        return aligned;
+    }
+}
