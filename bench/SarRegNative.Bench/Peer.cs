@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using OpenCvSharp;
+using OpenCvSharp.Features2D;
 
 namespace SarRegNative.Bench;
 
