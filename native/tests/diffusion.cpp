@@ -1,0 +1,29 @@
+#include "generated/diffusion.g.hpp"
+#include "harness.hpp"
+
+SARREG_CASE(aos_columns, 1e-5F) {
+    const sarreg_plane source = run.input(), flow = run.input();
+    SARREG_CALL(aos_columns, source, flow, 2.5F, run.output(),
+                run.scratch((run.height + 1) * (run.width + SARREG_MAX_LANES)));
+}
+
+SARREG_CASE(aos_rows, 1e-5F) {
+    const sarreg_plane source = run.input(), flow = run.input(), columns = run.input();
+    SARREG_CALL(aos_rows, source, flow, 2.5F, columns, run.output(),
+                run.scratch(3 * (run.width + 1) * SARREG_MAX_LANES));
+}
+
+SARREG_CASE(scharr, 1e-5F) {
+    const sarreg_plane source = run.input(), x = run.output(), y = run.output();
+    SARREG_CALL(scharr, source, 3, x, y, run.all_rows(), run.scratch(2 * (run.width + 6)));
+}
+
+SARREG_CASE(conductivity, 1e-5F) {
+    const sarreg_plane source = run.input();
+    SARREG_CALL(conductivity, source, 0.3F, run.output(), run.all_rows(), run.scratch(2 * (run.width + 2)));
+}
+
+SARREG_CASE(hessian, 1e-5F) {
+    const sarreg_plane x = run.input(), y = run.input();
+    SARREG_CALL(hessian, x, y, 2, run.output(), run.all_rows(), run.scratch(3 * (run.width + 4)));
+}

@@ -1,0 +1,39 @@
+namespace SarRegNative;
+
+internal sealed partial class NativeKernels
+{
+    public void AosColumns(Plane source, Plane conductivity, float step, Plane target)
+    {
+        Require(Alike(source, conductivity) && Alike(source, target));
+        using var scratch = new Scratch();
+        NativeMethods.AosColumns(isa, source, conductivity, step, target, scratch.Floats(checked((source.Height + 1) * (source.Width + Lanes))));
+    }
+
+    public void AosRows(Plane source, Plane conductivity, float step, Plane columns, Plane target)
+    {
+        Require(Alike(source, conductivity) && Alike(source, columns) && Alike(source, target));
+        using var scratch = new Scratch();
+        NativeMethods.AosRows(isa, source, conductivity, step, columns, target, scratch.Floats(checked(3 * (source.Width + 1) * Lanes)));
+    }
+
+    public void Scharr(Plane source, int reach, Plane gradientX, Plane gradientY, RowRange rows)
+    {
+        Require(Alike(source, gradientX) && Alike(source, gradientY) && Within(rows, source) && reach > 0);
+        using var scratch = new Scratch();
+        NativeMethods.Scharr(isa, source, reach, gradientX, gradientY, rows, scratch.Floats(checked(2 * (source.Width + 2 * reach))));
+    }
+
+    public void Conductivity(Plane source, float contrast, Plane target, RowRange rows)
+    {
+        Require(Alike(source, target) && Within(rows, target));
+        using var scratch = new Scratch();
+        NativeMethods.Conductivity(isa, source, contrast, target, rows, scratch.Floats(checked(2 * (source.Width + 2))));
+    }
+
+    public void Hessian(Plane gradientX, Plane gradientY, int reach, Plane response, RowRange rows)
+    {
+        Require(Alike(gradientX, response) && Alike(gradientY, response) && Within(rows, response) && reach > 0);
+        using var scratch = new Scratch();
+        NativeMethods.Hessian(isa, gradientX, gradientY, reach, response, rows, scratch.Floats(checked(3 * (response.Width + 2 * reach))));
+    }
+}
