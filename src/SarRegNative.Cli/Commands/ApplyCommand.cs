@@ -1,0 +1,39 @@
+using System.CommandLine;
+using SarRegNative.IO;
+
+namespace SarRegNative.Cli;
+
+/// <summary><c>sarreg apply</c>: reuses a result on another image.</summary>
+internal static class ApplyCommand
+{
+    public static Command Create(CancellationToken interrupt)
+    {
+        Argument<string> result = Usage.File("RESULT.json", "A result of sarreg register.");
+        Argument<string> image = Usage.File("IMAGE", "Another band, polarization or mask of the sensed image's ground, of any pixel size.");
+        Option<string?> aligned = Usage.Path("--output", "FILE", "The aligned image: .tif, .img (ENVI), .npy or .png.", "-o");
+        Option<double?> noData = Usage.Number("--nodata", "VALUE", "The value that means no data in the image; nan for none.");
+        aligned.Required = true;
+        Command command = Usage.Command(
+            "apply",
+            "Puts another image on the reference's grid with a transform that was already found.",
+            "sarreg apply july.json july-vh.tif -o aligned-vh.tif",
+            "sarreg apply july.json flood-mask.tif -o aligned-mask.tif --resampling nearest");
+        command.Add(result);
+        command.Add(image);
+        command.Add(aligned);
+        command.Add(noData);
+        var outputs = new OutputFlags(command);
+        var compute = new ComputeFlags(command);
+        command.SetAction(parsed =>
+        {
+            ResultFile saved = SavedResult.Read(parsed.GetRequiredValue(result));
+            using RasterFile file = RasterFile.Open(parsed.GetRequiredValue(image), new() { NoData = parsed.GetValue(noData) });
+            PairOutputs files = outputs.Read(parsed) with { Aligned = parsed.GetValue(aligned) };
+            files.Check(saved.Reference, [parsed.GetRequiredValue(result), .. file.Files, .. new[] { saved.Reference.Path, saved.Sensed.Path }.Where(File.Exists)]);
+            using ProgressLine? progress = ProgressLine.OnTerminal();
+            var options = new RegistrationOptions { Backend = compute.Backend(parsed), Threads = compute.Threads(parsed) };
+            files.WriteImage(file, saved.TransformFor(file), saved.Reference, options, progress, interrupt);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using SarRegNative.IO;
+
+namespace SarRegNative.Cli;
+
+/// <summary><c>sarreg register</c>: registers one pair.</summary>
+internal static class RegisterCommand
+{
+    public static Command Create(CancellationToken interrupt)
+    {
+        Argument<string> reference = Usage.File("REFERENCE", "The image whose grid is kept."), sensed = Usage.File("SENSED", "The image to move.");
+        Option<string?> aligned = Usage.Path("--output", "FILE", "Writes the aligned image: .tif, .img (ENVI), .npy or .png.", "-o");
+        Option<string?> result = Usage.Path("--result", "FILE.json", "Writes the result file, for a failure too.");
+        Option<bool> json = Usage.Switch("--json", "Prints the result file in place of the summary.");
+        Option<string?> tiePoints = Usage.Path("--tie-points", "FILE", "Writes the tie points: .csv or .geojson.");
+        Option<string?> initial = Usage.Path("--initial", "RESULT.json", "An earlier result to try first, in place of the georeferencing.");
+        Command command = Usage.Command(
+            "register",
+            "Finds the transform from the sensed image to the reference. Exits 0 if it did, 1 if none can be trusted, and 2 on an error.",
+            "sarreg register june.tif july.tif -o aligned.tif --result july.json",
+            "sarreg register june.tif july.tif --method sar-sift --model similarity --json");
+        command.Add(reference);
+        command.Add(sensed);
+        Array.ForEach<Option>([aligned, result, json, tiePoints, initial], command.Add);
+        var outputs = new OutputFlags(command);
+        var registration = new RegistrationFlags(command);
+        InputFlags referenceFlags = new(command, "reference"), sensedFlags = new(command, "sensed");
+        command.SetAction(parsed =>
+        {
+            RegistrationOptions options = registration.Read(parsed);
+            string? guess = parsed.GetValue(initial);
+            options = guess is null ? options : options with { Initial = SavedResult.Read(guess).Transform };
+            using InputImage first = InputImage.Open(parsed.GetRequiredValue(reference), referenceFlags.Read(parsed));
+            using InputImage second = InputImage.Open(parsed.GetRequiredValue(sensed), sensedFlags.Read(parsed));
+            PairOutputs files = outputs.Read(parsed) with { Aligned = parsed.GetValue(aligned), Result = parsed.GetValue(result), TiePoints = parsed.GetValue(tiePoints) };
+            PairOutcome outcome;
+            using (ProgressLine? progress = ProgressLine.OnTerminal())
+            {
+                outcome = new PairRun(first, second, options) { Outputs = files, OtherInputs = guess is null ? [] : [guess], Progress = progress }.Run(interrupt);
+            }
+
+            Print(outcome.Record, files, parsed.GetValue(json));
+            if (options.Backend == Backend.Auto && Backends.NativeProblem is { } problem)
+            {
+                Console.Error.WriteLine($"sarreg: ran on the slower managed back end: {problem}.");
+            }
+
+            if (outcome.Result.Failure is { } failure)
+            {
+                Console.Error.WriteLine($"sarreg: not registered ({Names.Of(failure.Code)}): {failure.Message}");
+            }
+
+            return (int)outcome.Status;
+        });
+        return command;
+    }
+
+    private static void Print(ResultFile record, PairOutputs files, bool json)
+    {
+        if (json)
+        {
+            Console.Out.Write(record.ToJson());
+        }
+        else if (record is { Transform: { } transform, Quality: { } quality })
+        {
+            var centre = new Point2((record.Sensed.Width - 1) / 2.0, (record.Sensed.Height - 1) / 2.0);
+            Point2 moved = transform.Apply(centre);
+            ReadOnlySpan<double> m = transform.Linearize(centre).Elements;
+            double area = m[0] * m[4] - m[1] * m[3], hand = Math.Sign(area), turn = double.RadiansToDegrees(Math.Atan2(hand * m[3] - m[1], hand * m[0] + m[4]));
+            string[] written = [.. new[] { files.Aligned, files.Result, files.TiePoints, files.Report }.OfType<string>()];
+            Console.Out.Write(
+                $"Registered {record.Sensed.Path} ({Names.Of(record.Sensed.Values)}) to {record.Reference.Path} ({Names.Of(record.Reference.Values)}).\n"
+                + $"  transform  {Names.Of(transform.Model)}: centre moved by ({moved.X - centre.X:0.00}, {moved.Y - centre.Y:0.00}) px, "
+                + $"{(area < 0 ? "mirrored, " : "")}turned {turn:0.00} degrees, scaled {Math.Sqrt(Math.Abs(area)):0.0000}\n"
+                + (record.Shift is { } shift ? $"  shift      {shift.East:0.0} m east and {shift.North:0.0} m north of its georeferencing\n" : "")
+                + $"  error      {quality.ExpectedError:0.00} px expected; {quality.TiePoints} tie points scatter by {quality.Rmse:0.00} px and cover {100 * quality.Coverage:0}% of the overlap\n"
+                + $"  time       {record.Timings.Register.TotalSeconds:0.000} s by {record.Method} on {record.Backend}\n"
+                + (written.Length > 0 ? $"  wrote      {string.Join(", ", written)}\n" : ""));
+        }
+    }
+}

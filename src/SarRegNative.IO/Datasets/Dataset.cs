@@ -1,0 +1,60 @@
+namespace SarRegNative.IO;
+
+/// <summary>What a file says about one band. A physical value is <c>Scale * stored + Offset</c>.</summary>
+internal sealed record BandInfo(double? NoData = null, double Scale = 1, double Offset = 0, string? Unit = null, string? Name = null);
+
+/// <summary>Everything about an image but its pixels.</summary>
+internal sealed record Layout(int Width, int Height, SampleType Type, BandInfo[] Bands)
+{
+    public Georeference? Georeference { get; init; }
+
+    /// <summary>Whether the first three bands are red, green and blue.</summary>
+    public bool IsColour { get; init; }
+
+    /// <summary>Whether the last band is opacity, whose zeros mean no data.</summary>
+    public bool HasAlpha { get; init; }
+
+    /// <summary>The colours that the samples index, as TIFF holds them: all reds, all greens, then all blues.</summary>
+    public ushort[]? Palette { get; init; }
+
+    public long Pixels => (long)Width * Height;
+}
+
+/// <summary>An open image file, whatever its format: a layout, and the stored samples of any window.</summary>
+internal abstract class Dataset(string format, Layout layout, params string[] files) : IDisposable
+{
+    public string Format => format;
+
+    public Layout Layout { get; set; } = layout;
+
+    /// <summary>The files that it is read from, the one with the pixels first.</summary>
+    public List<string> Files { get; } = [.. files];
+
+    /// <summary>The file's own mask, whose zeros mean no data.</summary>
+    public Dataset? Mask { get; set; }
+
+    /// <summary>Reads a window of a band (from 0) as packed little-endian samples. Safe from several threads.</summary>
+    public abstract void Read(int band, Window window, Span<byte> samples);
+
+    public virtual void Dispose() => Mask?.Dispose();
+}
+
+/// <summary>A rectangle of pixels.</summary>
+internal readonly record struct Window(int X, int Y, int Width, int Height)
+{
+    public int Right => X + Width;
+
+    public int Bottom => Y + Height;
+
+    public int Count => Width * Height;
+
+    /// <summary>Cuts the window into bands of rows of about so many pixels.</summary>
+    public IEnumerable<Window> Bands(int pixels)
+    {
+        int rows = Math.Max(1, pixels / Width);
+        for (int y = Y; y < Bottom; y += rows)
+        {
+            yield return this with { Y = y, Height = Math.Min(rows, Bottom - y) };
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace SarRegNative.IO;
+
+/// <summary>How far a registration moves the sensed image's centre from where its own georeferencing put it.</summary>
+/// <param name="East">Metres to the east; along the grid in a projected system.</param>
+/// <param name="North">Metres to the north; along the grid in a projected system.</param>
+public readonly record struct GroundShift(double East, double North);
+
+/// <summary>What two images' georeferences say about each other, before and after a registration.</summary>
+internal static class GeoRelations
+{
+    /// <summary>The map from one image's pixels to another's; null when their systems cannot be related.</summary>
+    public static Transform? Between(Georeference? from, int width, int height, Georeference? to, int degree = 3)
+    {
+        if (from is null || to is null || Converter(from.System, to.System) is not { } convert)
+        {
+            return null;
+        }
+
+        ControlPoint[] pairs = [.. Lattice(width, height, 7).Select(p => new ControlPoint(p, to.ToPixel(convert(from.ToMap(p))))).Where(p => double.IsFinite(p.Map.X + p.Map.Y))];
+
+        // Any curvature under a tenth of a pixel is not worth a polynomial.
+        Transform? affine = SurfaceFit.Through(pairs, 1);
+        return affine is null || Array.TrueForAll(pairs, p => affine.Apply(p.Pixel).DistanceTo(p.Map) < 0.1) ? affine : SurfaceFit.Through(pairs, degree);
+    }
+
+    public static GroundShift? Shift(Georeference? sensed, int width, int height, Georeference? reference, Transform transform)
+    {
+        if (sensed is null || reference is null || Converter(sensed.System, reference.System) is not { } convert)
+        {
+            return null;
+        }
+
+        var centre = new Point2((width - 1) / 2.0, (height - 1) / 2.0);
+        Point2 claimed = convert(sensed.ToMap(centre)), found = reference.ToMap(transform.Apply(centre));
+        CoordinateSystem system = reference.System.IsUnknown ? sensed.System : reference.System;
+        double unit = system.Zone != 0 ? 1 : system.MetresPerUnit ?? double.NaN;
+        (Point2 metres, claimed) = system.IsGeographic ? (TransverseMercator.MetresPerDegree(found.Y), Georeference.Near(claimed, found)) : (new(unit, unit), claimed);
+        var shift = new GroundShift((found.X - claimed.X) * metres.X, (found.Y - claimed.Y) * metres.Y);
+        return double.IsFinite(shift.East + shift.North) ? shift : null;
+    }
+
+    /// <summary>Where the sensed image truly lies: a geotransform if one is right to a fiftieth of a pixel, and control points otherwise.</summary>
+    public static Georeference? Corrected(int width, int height, Transform transform, Georeference reference)
+    {
+        ControlPoint[] points = [.. Lattice(width, height, transform is LocalTransform ? 33 : 11).Select(p => new ControlPoint(p, reference.ToMap(transform.Apply(p))))];
+        if (SurfaceFit.Through(points, 1) is MatrixTransform fit && Array.TrueForAll(points, p => fit.ApplyInverse(p.Map).DistanceTo(p.Pixel) < 0.02))
+        {
+            Point2 corner = fit.Apply(new(-0.5, -0.5));
+            ReadOnlySpan<double> m = fit.Elements;
+            double Tidy(double term) => Math.Abs(term) < 1e-10 * Math.Abs(fit.Elements[0]) ? 0 : term;
+            return Georeference.TryGrid([corner.X, m[0], Tidy(m[1]), corner.Y, Tidy(m[3]), m[4]], reference.System);
+        }
+
+        return Georeference.TryPoints(points, reference.System);
+    }
+
+    private static Func<Point2, Point2>? Converter(CoordinateSystem from, CoordinateSystem to) =>
+        from.Matches(to) ? map => map : from.IsConvertible && to.IsConvertible ? map => to.FromDegrees(from.ToDegrees(map)) : null;
+
+    private static IEnumerable<Point2> Lattice(int width, int height, int side) =>
+        Enumerable.Range(0, side * side).Select(i => new Point2(i % side * (double)width / (side - 1) - 0.5, i / side * (double)height / (side - 1) - 0.5));
+}

@@ -1,0 +1,48 @@
+using System.Text.Json;
+
+namespace SarRegNative.IO;
+
+/// <summary>A georeference's fields in the result file: enough to write on the reference's grid when the reference is gone.</summary>
+internal static class GeoreferenceJson
+{
+    public static void Write(Utf8JsonWriter json, Georeference georeference)
+    {
+        if (georeference.Epsg is { } epsg)
+        {
+            json.WriteNumber("epsg", epsg);
+        }
+
+        if (georeference.GeoTransform is { } grid)
+        {
+            json.List("geoTransform", grid);
+        }
+        else
+        {
+            json.Rows("controlPoints", georeference.ControlPoints.Select(p => new[] { p.Pixel.X, p.Pixel.Y, p.Map.X, p.Map.Y, p.Height }));
+        }
+
+        if (georeference.System.Wkt is { } wkt)
+        {
+            json.WriteString("wkt", wkt);
+        }
+
+        if (georeference.System.Keys is { } keys)
+        {
+            json.List("geoKeys", keys.Directory.Select(value => (double)value));
+            json.List("geoDoubles", keys.Doubles);
+            json.WriteString("geoText", keys.Text);
+        }
+    }
+
+    public static Georeference Read(JsonField json)
+    {
+        GeoKeys? keys = json.Optional("geoKeys") is { } directory
+            ? new(Array.ConvertAll(directory.Items(), item => (ushort)item.Integer(0, ushort.MaxValue)), json.Optional("geoDoubles")?.Numbers() ?? [], json.Optional("geoText")?.Text() ?? "")
+            : null;
+        var system = new CoordinateSystem(json.Optional("epsg")?.Integer(1, GeoKeys.UserDefined - 1), keys, json.Optional("wkt")?.Text());
+        return (json.Optional("geoTransform") is { } grid
+            ? Georeference.TryGrid(grid.Numbers(6), system)
+            : Georeference.TryPoints([.. json["controlPoints"].Items().Select(item => item.Numbers(5)).Select(p => new ControlPoint(new(p[0], p[1]), new(p[2], p[3]), p[4]))], system))
+            ?? throw json.Wrong("has no inverse");
+    }
+}

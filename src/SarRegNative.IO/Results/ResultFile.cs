@@ -1,0 +1,116 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SarRegNative.IO;
+
+/// <summary>One of the two images, as a result file records it.</summary>
+/// <param name="Path">The path as it was given.</param>
+/// <param name="Width">The number of columns.</param>
+/// <param name="Height">The number of rows.</param>
+/// <param name="Band">The band that was registered, from 1; 0 for the mean of red, green and blue.</param>
+/// <param name="Values">What its values were taken for.</param>
+/// <param name="Georeference">Where its file said that it lies.</param>
+public sealed record ImageRecord(string Path, int Width, int Height, int Band, PixelValues Values, Georeference? Georeference)
+{
+    internal static ImageRecord Of(RasterFile file) => new(file.Path, file.Width, file.Height, file.Band, file.Values, file.Georeference);
+}
+
+/// <summary>How long each part of a run took.</summary>
+/// <param name="Read">Opening both images, and reading those that fit in memory.</param>
+/// <param name="Register">The registration alone.</param>
+/// <param name="Write">Resampling and writing the aligned image.</param>
+public readonly record struct Timings(TimeSpan Read, TimeSpan Register, TimeSpan Write);
+
+/// <summary>A registration or a failure, as the JSON result file holds it.</summary>
+public sealed record ResultFile
+{
+    internal ResultFile(ImageRecord reference, ImageRecord sensed) => (Reference, Sensed) = (reference, sensed);
+
+    /// <summary>Whether the pair was registered.</summary>
+    [MemberNotNullWhen(true, nameof(Transform))]
+    [MemberNotNullWhen(false, nameof(Failure))]
+    public bool Succeeded => Failure is null;
+
+    /// <summary>The reference.</summary>
+    public ImageRecord Reference { get; }
+
+    /// <summary>The sensed image.</summary>
+    public ImageRecord Sensed { get; }
+
+    /// <summary>The map from sensed to reference pixels; null after a failure.</summary>
+    public Transform? Transform { get; internal init; }
+
+    /// <summary>How good the transform is; null after a failure.</summary>
+    public RegistrationQuality? Quality { get; internal init; }
+
+    /// <summary>Why the pair was not registered; null after a success.</summary>
+    public RegistrationFailure? Failure { get; internal init; }
+
+    /// <summary>The method's name.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary><c>managed</c>, or the instruction set.</summary>
+    public string Backend { get; internal init; } = "";
+
+    /// <summary>How long the run took.</summary>
+    public Timings Timings { get; init; }
+
+    /// <summary>The error that was found in the sensed image's georeferencing; null unless both images have one that gives metres.</summary>
+    public GroundShift? Shift => Transform is null ? null : GeoRelations.Shift(Sensed.Georeference, Sensed.Width, Sensed.Height, Reference.Georeference, Transform);
+
+    /// <summary>Records a result with the files that it came from.</summary>
+    public static ResultFile From(RegistrationResult result, RasterFile reference, RasterFile sensed)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(reference);
+        ArgumentNullException.ThrowIfNull(sensed);
+        return new(ImageRecord.Of(reference), ImageRecord.Of(sensed))
+        {
+            Transform = result.Transform,
+            Quality = result.Quality,
+            Failure = result.Failure,
+            Method = result.Method,
+            Backend = result.Backend,
+            Timings = new(default, result.Elapsed, default),
+        };
+    }
+
+    /// <summary>Reads a result file.</summary>
+    /// <exception cref="IOException">It is missing or not valid. The message names the field.</exception>
+    public static ResultFile Read(string path) => ResultJson.Read(JsonField.Read(path));
+
+    /// <summary>The file's text.</summary>
+    public string ToJson() => ResultJson.Write(this);
+
+    /// <summary>Writes the file, whole or not at all.</summary>
+    /// <exception cref="IOException">It cannot be written, or it exists and may not be replaced.</exception>
+    public void Write(string path, bool overwrite = false) => OutputFile.WriteText(path, overwrite, ToJson());
+
+    /// <summary>
+    /// The transform for another image of the sensed image's ground, such as another polarization or a mask. One of another size is
+    /// placed by the two georeferences if there are any, and otherwise taken to cover the same extent.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The pair was not registered.</exception>
+    /// <exception cref="IOException">The image cannot be related to the sensed image.</exception>
+    public Transform TransformFor(RasterFile image)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        if (!Succeeded)
+        {
+            throw new InvalidOperationException($"The pair was not registered. {Failure.Message}");
+        }
+
+        bool sameSize = (image.Width, image.Height) == (Sensed.Width, Sensed.Height);
+        if (GeoRelations.Between(image.Georeference, image.Width, image.Height, Sensed.Georeference) is MatrixTransform grid)
+        {
+            Point2[] corners = [new(0, 0), new(image.Width, 0), new(0, image.Height)];
+            return Array.TrueForAll(corners, corner => grid.Apply(corner).DistanceTo(corner) < 1e-3) ? Transform : Transform.ForSensedGrid(grid);
+        }
+
+        // Either size may have been rounded by a pixel.
+        double x = (double)Sensed.Width / image.Width, y = (double)Sensed.Height / image.Height;
+        double slack = 1.0 / Math.Min(image.Width, Sensed.Width) + 1.0 / Math.Min(image.Height, Sensed.Height);
+        return sameSize ? Transform
+            : Math.Abs(x / y - 1) <= slack ? Transform.ForSensedGrid(MatrixTransform.FromAffine(x, 0, (x - 1) / 2, 0, y, (y - 1) / 2))
+            : throw Fault.In(image.Path, $"it is {image.Width} x {image.Height} pixels and the sensed image was {Sensed.Width} x {Sensed.Height}, so they do not cover the same ground. Give both georeferencing in one system.");
+    }
+}

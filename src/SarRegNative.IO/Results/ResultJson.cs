@@ -1,0 +1,98 @@
+using System.Text.Json;
+
+namespace SarRegNative.IO;
+
+/// <summary>Schema 1 of the result file. Unknown fields are ignored on reading, so more can be added.</summary>
+internal static class ResultJson
+{
+    private const int Schema = 1;
+
+    public static string Write(ResultFile result) => JsonWriting.ToText(json =>
+    {
+        json.WriteStartObject();
+        json.WriteNumber("schema", Schema);
+        json.WriteString("status", result.Succeeded ? "registered" : "failed");
+        json.Object("reason", result.Failure, failure =>
+        {
+            json.WriteString("code", Names.Of(failure.Code));
+            json.WriteString("message", failure.Message);
+        });
+        json.WriteString("method", result.Method);
+        json.WriteString("backend", result.Backend);
+        json.Object("reference", result.Reference, image => WriteImage(json, image));
+        json.Object("sensed", result.Sensed, image => WriteImage(json, image));
+        json.Object("transform", result.Transform, transform => TransformJson.Write(json, transform));
+        json.Object("quality", result.Quality, quality =>
+        {
+            json.WriteNumber("tiePoints", quality.TiePoints);
+            json.Number("rmse", quality.Rmse, 6);
+            json.Number("expectedError", quality.ExpectedError, 6);
+            json.Number("coverage", quality.Coverage, 4);
+        });
+        json.Object("shift", result.Shift, shift =>
+        {
+            json.Number("east", shift!.Value.East, 3);
+            json.Number("north", shift.Value.North, 3);
+        });
+        json.Object("timings", result, _ =>
+        {
+            json.Number("read", result.Timings.Read.TotalSeconds, 6);
+            json.Number("register", result.Timings.Register.TotalSeconds, 6);
+            json.Number("write", result.Timings.Write.TotalSeconds, 6);
+        });
+        json.WriteEndObject();
+    });
+
+    public static ResultFile Read(JsonField json)
+    {
+        if (json.Kind != JsonValueKind.Object || json.Optional("schema") is not { } schema)
+        {
+            throw json.Wrong("has no \"schema\", so this is not a result file. Make one with sarreg register --result");
+        }
+
+        if (schema.Number() != Schema)
+        {
+            throw schema.Wrong($"is {schema.Number()}, and this version reads schema {Schema}. Update sarreg");
+        }
+
+        bool registered = TextFile.Key(json["status"].Text()) switch
+        {
+            "REGISTERED" => true,
+            "FAILED" => false,
+            _ => throw json["status"].Wrong("must be registered or failed"),
+        };
+        JsonField? quality = json.Optional("quality"), timings = json.Optional("timings");
+        double Measure(string name) => quality.Optional(name)?.Number() ?? double.NaN;
+        TimeSpan Seconds(string name) => TimeSpan.FromSeconds(Math.Clamp(timings?.Optional(name)?.Number() ?? 0, 0, 1e9));
+        return new(ReadImage(json["reference"]), ReadImage(json["sensed"]))
+        {
+            Transform = registered ? TransformJson.Read(json["transform"]) : null,
+            Failure = registered ? null : new(Choice<FailureCode>(json["reason"]["code"]), json["reason"].Optional("message")?.Text() ?? ""),
+            Quality = quality is null ? null : new(quality.Optional("tiePoints")?.Integer() ?? 0, Measure("rmse"), Measure("expectedError"), Measure("coverage")),
+            Method = json.Optional("method")?.Text() ?? "",
+            Backend = json.Optional("backend")?.Text() ?? "",
+            Timings = new(Seconds("read"), Seconds("register"), Seconds("write")),
+        };
+    }
+
+    private static void WriteImage(Utf8JsonWriter json, ImageRecord image)
+    {
+        json.WriteString("path", image.Path);
+        json.WriteNumber("width", image.Width);
+        json.WriteNumber("height", image.Height);
+        json.WriteNumber("band", image.Band);
+        json.WriteString("values", Names.Of(image.Values));
+        json.Object("georeference", image.Georeference, georeference => GeoreferenceJson.Write(json, georeference));
+    }
+
+    private static ImageRecord ReadImage(JsonField json) => new(
+        json.Optional("path")?.Text() ?? "",
+        json["width"].Integer(1, Limits.Side),
+        json["height"].Integer(1, Limits.Side),
+        json.Optional("band")?.Integer(0, Limits.Bands) ?? 1,
+        json.Optional("values") is { } values ? Choice<PixelValues>(values) : PixelValues.Amplitude,
+        json.Optional("georeference") is { } georeference ? GeoreferenceJson.Read(georeference) : null);
+
+    private static T Choice<T>(JsonField json)
+        where T : struct, Enum => Names.Find<T>(json.Text()) ?? throw json.Wrong($"must be one of {string.Join(", ", Names.All<T>())}");
+}

@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace SarRegNative.IO;
+
+/// <summary>Writes tie points as CSV, or as GeoJSON points at their place in the reference.</summary>
+public static class TiePointFile
+{
+    private static readonly string[] Columns = ["sensed_x", "sensed_y", "reference_x", "reference_y", "residual_x", "residual_y", "score"];
+
+    /// <summary>Writes the file, whole or not at all.</summary>
+    /// <param name="path">A name that ends in <c>.csv</c> or <c>.geojson</c>.</param>
+    /// <param name="points">The tie points.</param>
+    /// <param name="reference">The reference's georeference, which GeoJSON needs. It adds map positions to CSV.</param>
+    /// <param name="overwrite">Whether an existing file may be replaced.</param>
+    /// <exception cref="IOException">The file cannot be written, or its format cannot be.</exception>
+    public static void Write(string path, IEnumerable<TiePoint> points, Georeference? reference = null, bool overwrite = false)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        OutputFile.WriteText(path, overwrite, IsGeoJson(path, reference) ? ToGeoJson(points, reference!) : ToCsv(points, reference));
+    }
+
+    /// <summary>Tells the format, and fails if it cannot be written for this reference.</summary>
+    internal static bool IsGeoJson(string path, Georeference? reference) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".CSV" or ".TXT" => false,
+        ".GEOJSON" or ".JSON" when reference is { System.IsConvertible: true } or { Epsg: not null } => true,
+        ".GEOJSON" or ".JSON" => throw Fault.In(path, "GeoJSON needs a reference that is georeferenced in a known coordinate system. Use .csv."),
+        _ => throw Fault.In(path, "tie points are written as .csv or .geojson."),
+    };
+
+    private static double[] Values(TiePoint p) => [p.Sensed.X, p.Sensed.Y, p.Reference.X, p.Reference.Y, p.Residual.X, p.Residual.Y, p.Score];
+
+    private static string ToCsv(IEnumerable<TiePoint> points, Georeference? reference)
+    {
+        var text = new StringBuilder(Csv.Line([.. Columns, "kept", .. reference is null ? [] : (string[])["map_x", "map_y"]]));
+        foreach (TiePoint point in points)
+        {
+            string[] map = reference?.ToMap(point.Reference) is { } at ? [Numbers.Format(at.X, 9), Numbers.Format(at.Y, 9)] : [];
+            text.Append(Csv.Line([.. Values(point).Select(value => Numbers.Format(value, 4)), point.Kept ? "true" : "false", .. map]));
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>In longitude and latitude, as the standard asks. A system that cannot be converted is named in the older way, which GDAL reads.</summary>
+    private static string ToGeoJson(IEnumerable<TiePoint> points, Georeference reference) => JsonWriting.ToText(
+        json =>
+        {
+            CoordinateSystem system = reference.System;
+            json.WriteStartObject();
+            json.WriteString("type", "FeatureCollection");
+            if (!system.IsConvertible)
+            {
+                json.Object("crs", system, _ =>
+                {
+                    json.WriteString("type", "name");
+                    json.Object("properties", $"urn:ogc:def:crs:EPSG::{system.Epsg}", name => json.WriteString("name", name));
+                });
+            }
+
+            json.WriteStartArray("features");
+            foreach (TiePoint point in points)
+            {
+                Point2 map = reference.ToMap(point.Reference), at = system.IsConvertible ? Georeference.Near(system.ToDegrees(map), default) : map;
+                json.WriteStartObject();
+                json.WriteString("type", "Feature");
+                json.Object("geometry", "Point", type =>
+                {
+                    json.WriteString("type", type);
+                    json.List("coordinates", [Math.Round(at.X, 9), Math.Round(at.Y, 9)]);
+                });
+                json.Object("properties", Values(point), values =>
+                {
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        json.Number(Columns[i], values[i], 4);
+                    }
+
+                    json.WriteBoolean("kept", point.Kept);
+                });
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        },
+        indented: false);
+}

@@ -1,0 +1,87 @@
+namespace SarRegNative.IO;
+
+/// <summary>A bounded sample of a band: square patches spread over it, and its outermost pixels.</summary>
+internal sealed class ValueSample
+{
+    public const int PatchSide = 16;
+
+    private const int PatchesAcross = 14;
+
+    private ValueSample(List<float[]> patches, List<float[]> edges)
+    {
+        (Patches, Edges) = (patches, edges);
+        var valid = new List<float>();
+        foreach (float[] patch in patches)
+        {
+            // Every third value is plenty for quantiles, and sorting is most of the time that a small file takes.
+            for (int i = 0; i < patch.Length; i += patches.Count > 40 ? 3 : 1)
+            {
+                if (!float.IsNaN(patch[i]))
+                {
+                    valid.Add(patch[i]);
+                }
+            }
+        }
+
+        valid.Sort();
+        Sorted = [.. valid];
+    }
+
+    /// <summary>Patches of up to <see cref="PatchSide"/> pixels a side.</summary>
+    public List<float[]> Patches { get; }
+
+    /// <summary>Runs of pixels along the image's four edges.</summary>
+    public List<float[]> Edges { get; }
+
+    /// <summary>Valid values, in order.</summary>
+    public float[] Sorted { get; }
+
+    public static ValueSample Of(RasterSource source)
+    {
+        float[] Read(int x, int y, int width, int height)
+        {
+            var values = new float[width * height];
+            source.Read(x, y, width, height, values);
+            return values;
+        }
+
+        int width = Math.Min(PatchSide, source.Width), height = Math.Min(PatchSide, source.Height);
+        int across = Math.Min(PatchesAcross, source.Width / width), down = Math.Min(PatchesAcross, source.Height / height);
+        List<float[]> patches = [], edges = [Read(0, 0, source.Width, 1)];
+        for (int j = 0; j < down; j++)
+        {
+            int y = (int)((source.Height - height) * (j + 0.5) / down);
+            for (int i = 0; i < across; i++)
+            {
+                patches.Add(Read((int)((source.Width - width) * (i + 0.5) / across), y, width, height));
+            }
+
+            edges.AddRange([Read(0, y, 1, height), Read(source.Width - 1, y, 1, height)]);
+        }
+
+        edges.Add(Read(0, source.Height - 1, source.Width, 1));
+        return new(patches, edges);
+    }
+
+    public double Quantile(double share) => Sorted.Length == 0 ? double.NaN : Sorted[(int)Math.Round(share * (Sorted.Length - 1))];
+
+    public bool Contains(double value) => Array.BinarySearch(Sorted, (float)value) >= 0;
+
+    /// <summary>Whether the values are so few that they are classes or flags.</summary>
+    public bool IsCategorical
+    {
+        get
+        {
+            const int MostClasses = 12;
+            int distinct = 0;
+            for (int i = 0; i < Sorted.Length && distinct <= MostClasses; i++)
+            {
+                distinct += i == 0 || Sorted[i] != Sorted[i - 1] ? 1 : 0;
+            }
+
+            return distinct <= MostClasses;
+        }
+    }
+
+    public ValueSample Without(float value) => new(Patches.ConvertAll(patch => Array.ConvertAll(patch, v => v == value ? float.NaN : v)), Edges);
+}

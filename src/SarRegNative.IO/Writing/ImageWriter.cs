@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace SarRegNative.IO;
+
+internal enum OutputFormat
+{
+    Tiff,
+    Envi,
+    Npy,
+    Png,
+}
+
+/// <summary>Writes an image in the format of its extension, tile by tile on several threads.</summary>
+internal static class ImageWriter
+{
+    /// <summary>Takes one finished tile of a band, from any thread.</summary>
+    public delegate void TileSink(int band, Window tile, ReadOnlySpan<byte> samples);
+
+    public static OutputFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".TIF" or ".TIFF" => OutputFormat.Tiff,
+        ".IMG" or ".DAT" or ".BSQ" or ".ENVI" => OutputFormat.Envi,
+        ".NPY" => OutputFormat.Npy,
+        ".PNG" => OutputFormat.Png,
+        _ => throw Fault.In(path, "the extension names no format that can be written. Use .tif, .img (ENVI), .npy or .png."),
+    };
+
+    /// <summary>Fails now if the image, or its header, could not be written later.</summary>
+    public static void Check(string path, bool overwrite, IEnumerable<string> inputs) => Array.ForEach(FilesOf(path), file => OutputFile.Check(file, overwrite, inputs));
+
+    public static string[] FilesOf(string path) => FormatOf(path) == OutputFormat.Envi ? [path, Path.ChangeExtension(path, ".hdr")] : [path];
+
+    public static void RequireGeoreferencing(string path)
+    {
+        if (FormatOf(path) is not (OutputFormat.Tiff or OutputFormat.Envi))
+        {
+            throw Fault.In(path, "this format cannot hold georeferencing. Use .tif or .img.");
+        }
+    }
+
+    public static void Write(string path, OutputImage image, WriteOptions options, IEnumerable<string> inputs, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
+        Check(path, options.Overwrite, inputs);
+        void Produce(int side, TileSink sink) => ForEachTile(image, side, sink, options, cancellation);
+        Action<string, Layout, bool, Action<int, TileSink>> write = FormatOf(path) switch
+        {
+            OutputFormat.Png => PngWriter.Write,
+            _ => TiffWriter.Write,
+        };
+        write(path, image.Layout, options.Overwrite, Produce);
+    }
+
+    private static void ForEachTile(OutputImage image, int side, TileSink sink, WriteOptions options, CancellationToken cancellation)
+    {
+        Layout layout = image.Layout;
+        int across = (layout.Width + side - 1) / side, down = (layout.Height + side - 1) / side, done = 0;
+        Window TileAt(int index) => new(index % across * side, index / across * side, Math.Min(side, layout.Width - index % across * side), Math.Min(side, layout.Height - index / across * side));
+        int[] order = [.. Enumerable.Range(0, across * down)];
+        if (image.SourceRow is { } row)
+        {
+            Array.Sort(Array.ConvertAll(order, index => row(new(TileAt(index).X + side / 2.0, TileAt(index).Y + side / 2.0))), order);
+        }
+
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount, CancellationToken = cancellation };
+        try
+        {
+            Parallel.ForEach(Partitioner.Create(order, EnumerablePartitionerOptions.NoBuffering), parallel, index =>
+            {
+                Window tile = TileAt(index);
+                using var samples = new Rented<byte>(tile.Count * layout.Type.Size());
+                for (int band = 0; band < layout.Bands.Length; band++)
+                {
+                    image.Read(band, tile, samples.Span);
+                    sink(band, tile, samples.Span);
+                }
+
+                options.Progress?.Report(Interlocked.Increment(ref done) / (double)order.Length);
+            });
+        }
+        catch (AggregateException e)
+        {
+            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+}

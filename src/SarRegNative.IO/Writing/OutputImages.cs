@@ -1,0 +1,184 @@
+using System.Runtime.InteropServices;
+
+namespace SarRegNative.IO;
+
+/// <summary>Fills a window of a band (from 0) with packed samples.</summary>
+internal delegate void SampleReader(int band, Window window, Span<byte> samples);
+
+/// <summary>An image to be written.</summary>
+/// <param name="Layout">What the file is to say.</param>
+/// <param name="Read">Makes the samples, from any thread.</param>
+/// <param name="SourceRow">The input row that a position comes from. Tiles are made in its order, so that the input is read once.</param>
+internal sealed record OutputImage(Layout Layout, SampleReader Read, Func<Point2, double>? SourceRow = null);
+
+/// <summary>The images that can be written: any source, a file resampled, and a file as it is.</summary>
+internal static class OutputImages
+{
+    public static OutputImage Of(RasterSource source, WriteOptions options, OutputFormat format)
+    {
+        SampleType type = options.SampleType ?? SampleType.Float32;
+        if (type.IsComplex() || !Enum.IsDefined(type))
+        {
+            throw new ArgumentException($"Amplitude cannot be written as {type}.", nameof(options));
+        }
+
+        if (format == OutputFormat.Png && !PngWriter.Holds(type))
+        {
+            (source, type) = (new Stretched(source, source), SampleType.UInt8);
+        }
+
+        double noData = DefaultNoData(type);
+        var layout = new Layout(source.Width, source.Height, type, [new(noData)]) { Georeference = options.Georeference };
+        return new(layout, (_, window, samples) => Convert([source], type, noData, window, samples));
+    }
+
+    public static OutputImage Untouched(RasterFile file, Georeference georeference)
+    {
+        Dataset dataset = (file.Dataset as PaletteDataset)?.Indexed ?? file.Dataset;
+        BandInfo[] bands = [.. dataset.Layout.Bands.Select(band => band with { NoData = file.Options.NoData ?? band.NoData })];
+        return new(dataset.Layout with { Georeference = georeference, Bands = bands }, dataset.Read);
+    }
+
+    public static OutputImage Aligned(RasterFile file, Transform transform, int width, int height, WriteOptions options, OutputFormat format)
+    {
+        WarpedSource Warp(RasterSource source) => new(source, transform, width, height, options.Resampling, options.Backend);
+        double SourceRow(Point2 at) => transform.ApplyInverse(at).Y;
+
+        // Classes keep their indices and their palette when nothing is interpolated.
+        bool nearest = options.Resampling == Resampling.Nearest;
+        Dataset dataset = nearest && format == OutputFormat.Tiff && file.Dataset is PaletteDataset { Indexed: var indexed } ? indexed : file.Dataset;
+        Layout input = dataset.Layout;
+        SampleType type = options.SampleType ?? input.Type;
+        int count = input.Bands.Length - (input.HasAlpha ? 1 : 0);
+        if (type.IsComplex() != input.Type.IsComplex() || !Enum.IsDefined(type))
+        {
+            throw new ArgumentException($"{input.Type} cannot be written as {type}.", nameof(options));
+        }
+
+        if (format == OutputFormat.Png && !PngWriter.Holds(type, count))
+        {
+            return Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 }, format) with { SourceRow = SourceRow };
+        }
+
+        BandSurvey[] surveys = [.. Enumerable.Range(0, count).Select(band => dataset == file.Dataset ? file.Survey(band) : BandSurvey.Of(dataset, band, file.Options.NoData))];
+        double noData = ChooseNoData(surveys, type, format);
+        bool exact = nearest && type == input.Type && !type.FitsFloat();
+        RasterSource[][] parts = Array.ConvertAll(surveys, survey => (RasterSource[])[.. Parts(survey.Stored, exact).Select(Warp)]);
+        Layout layout = input with
+        {
+            Width = width,
+            Height = height,
+            Type = type,
+            Bands = [.. input.Bands.Take(count).Select(band => band with { NoData = noData })],
+            Georeference = options.Georeference,
+            HasAlpha = false,
+            Palette = type == input.Type ? input.Palette : null,
+        };
+        return new(layout, exact ? (band, window, samples) => Assemble(parts[band], type, noData, window, samples)
+            : (band, window, samples) => Convert(parts[band], type, noData, window, samples), SourceRow);
+    }
+
+    private static IEnumerable<RasterSource> Parts(StoredBand band, bool exact)
+    {
+        SampleType type = band.Dataset.Layout.Type;
+        return exact ? Enumerable.Range(0, type.Size() / 2).Select(word => new StoredWords(band, word))
+            : type.IsComplex() ? [band.Part(0), band.Part(1)] : [band];
+    }
+
+    private static double DefaultNoData(SampleType type) => type.IsFloat() ? double.NaN : type.IsComplex() ? 0 : type.Range().Least;
+
+    /// <summary>The input's own value if it has one. Otherwise one that its data does not seem to use, which matters most for classes.</summary>
+    private static double ChooseNoData(BandSurvey[] bands, SampleType type, OutputFormat format)
+    {
+        (double least, double most) = type.Range();
+        double? own = bands[0].Stored.NoData ?? (type.IsFloat() ? null : bands[0].Stored.Fill?.Value);
+        bool shared = Array.TrueForAll(bands, band => Equals(band.Stored.NoData, bands[0].Stored.NoData));
+        if (own is { } value && shared && (type.IsFloat() ? format != OutputFormat.Npy : value >= least && value <= most && double.IsInteger(value)))
+        {
+            return value;
+        }
+
+        if (!type.IsUnsigned() || !Array.Exists(bands, band => band.IsCategorical || band.Stored.Dataset.Layout.Palette is not null))
+        {
+            return DefaultNoData(type);
+        }
+
+        most = Math.Min(most, uint.MaxValue);
+        return Enumerable.Range(0, 256).Select(below => most - below).FirstOrDefault(free => !Array.Exists(bands, band => band.Sample.Contains(free)), most);
+    }
+
+    private static void Convert(RasterSource[] parts, SampleType type, double noData, Window window, Span<byte> samples)
+    {
+        using var values = new Rented<float>(window.Count * parts.Length);
+        if (parts is [var only])
+        {
+            only.Read(window.X, window.Y, window.Width, window.Height, values.Span);
+            Samples.FromFloats(type, values.Span, samples, noData);
+            return;
+        }
+
+        using var part = new Rented<float>(window.Count);
+        for (int i = 0; i < parts.Length; i++)
+        {
+            parts[i].Read(window.X, window.Y, window.Width, window.Height, part.Span);
+            Samples.Copy(MemoryMarshal.AsBytes(part.Span), 4, MemoryMarshal.AsBytes(values.Span[i..]), 8, 4, window.Count);
+        }
+
+        // GDAL judges a complex sample by its real part, so only that must avoid the no-data value.
+        Samples.FromFloats(type.Part(), values.Span, samples, noData, reserve: false);
+        using var real = new Rented<byte>(samples.Length / 2);
+        Samples.Copy(MemoryMarshal.AsBytes(values.Span), 8, MemoryMarshal.AsBytes(part.Span), 4, 4, window.Count);
+        Samples.FromFloats(type.Part(), part.Span, real.Span, noData);
+        Samples.Copy(real.Span, type.Size() / 2, samples, type.Size(), type.Size() / 2, window.Count);
+    }
+
+    /// <summary>Puts samples together again from their 16-bit words.</summary>
+    private static void Assemble(RasterSource[] words, SampleType type, double noData, Window window, Span<byte> samples)
+    {
+        Span<byte> missing = stackalloc byte[type.Size()];
+        Samples.FromFloats(type.Part(), ((ReadOnlySpan<float>)[float.NaN, float.NaN])[..type.Parts()], missing, noData);
+        Span<ushort> target = MemoryMarshal.Cast<byte, ushort>(samples), missingWords = MemoryMarshal.Cast<byte, ushort>(missing);
+        using var buffer = new Rented<float>(window.Count);
+        Span<float> values = buffer.Span;
+        for (int word = 0; word < words.Length; word++)
+        {
+            words[word].Read(window.X, window.Y, window.Width, window.Height, values);
+            for (int i = 0; i < values.Length; i++)
+            {
+                target[i * words.Length + word] = float.IsNaN(values[i]) ? missingWords[word] : (ushort)values[i];
+            }
+        }
+    }
+
+    /// <summary>One 16-bit word of each sample. A float carries it exactly, as it would not a 32-bit integer or a double.</summary>
+    private sealed class StoredWords(StoredBand band, int word) : RasterSource(band.Width, band.Height)
+    {
+        protected override void ReadWindow(int x, int y, int width, int height, Span<float> destination)
+        {
+            int size = band.Dataset.Layout.Type.Size();
+            using var stored = new Rented<byte>(destination.Length * size);
+            band.Read(x, y, width, height, destination);
+            band.Dataset.Read(band.Band, new(x, y, width, height), stored.Span);
+            ReadOnlySpan<ushort> words = MemoryMarshal.Cast<byte, ushort>(stored.Span);
+            for (int i = 0; i < destination.Length; i++)
+            {
+                destination[i] = float.IsNaN(destination[i]) ? float.NaN : words[i * size / 2 + word];
+            }
+        }
+    }
+
+    /// <summary>Amplitude as grey levels, with 1% of a sample's pixels white.</summary>
+    private sealed class Stretched(RasterSource source, RasterSource sampled) : RasterSource(source.Width, source.Height)
+    {
+        private readonly float gain = ValueSample.Of(sampled).Quantile(0.99) is > 0 and double white ? (float)(255 / white) : 1;
+
+        protected override void ReadWindow(int x, int y, int width, int height, Span<float> destination)
+        {
+            source.Read(x, y, width, height, destination);
+            foreach (ref float value in destination)
+            {
+                value *= gain;
+            }
+        }
+    }
+}
