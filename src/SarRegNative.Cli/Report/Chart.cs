@@ -34,7 +34,7 @@ internal static class Chart
     {
         Html Draw(Series line)
         {
-            Point2[] points = [.. line.Points.Where(p => double.IsFinite(p.X + p.Y)).Select(p => new Point2(X(x, p.X), Y(y, p.Y)))];
+            Point2[] points = [.. line.Points.Select(p => new Point2(X(x, p.X), Y(y, p.Y)))];
             IEnumerable<Html> markers = points.Length > MostMarkers ? [] : points.Select(p => Html.Of($"""<circle cx="{p.X}" cy="{p.Y}" r="2.5"/>"""));
             return Html.Of($"""
                 <g class="{ClassOf(line)}"><title>{line.Name}</title>

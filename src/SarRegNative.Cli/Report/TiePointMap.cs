@@ -4,14 +4,14 @@ namespace SarRegNative.Cli;
 internal static class TiePointMap
 {
     /// <summary>The map's longer side in drawing units, and the room that one mark gets.</summary>
-    private const double Side = 560, Cell = 20;
+    private const double Side = 560, Cell = 24;
 
     public static Html Render(RegistrationResult result)
     {
         TiePoint[] kept = [.. result.TiePoints.Where(point => point.Kept)], rejected = [.. result.TiePoints.Where(point => !point.Kept)];
         (Point2 corner, Point2 size) = Frame(result, kept);
         double unit = Math.Max(size.X, size.Y) / Side;
-        double typical = Math.Max(result.Quality?.Rmse ?? 1, 0.001), gain = Axis.RoundUp(Cell / 2 * unit / typical);
+        double typical = Math.Max(result.Quality?.Rmse ?? 1, 0.001), gain = Axis.RoundUp(Cell / 4 * unit / typical);
         Point2 OnMap(TiePoint point) => new((point.Reference.X + 0.5 - corner.X) / unit, (point.Reference.Y + 0.5 - corner.Y) / unit);
 
         // A cell shows its largest residual, so thinning never flatters the fit.
@@ -26,7 +26,7 @@ internal static class TiePointMap
             <marker id="tail" viewBox="-2 -2 4 4" markerWidth="3" markerHeight="3"><circle r="1.8"/></marker>
             <marker id="head" viewBox="-3 -2 4 4" markerWidth="4" markerHeight="4" orient="auto"><path d="M-3-2L1 0-3 2z"/></marker>
             <use href="#reference" transform="scale({1 / unit:R}) translate({-corner.X} {-corner.Y})"/>
-            <path class="rejected" d="{crosses.Select(point => Html.Of($"M{OnMap(point).X - 2:0.#} {OnMap(point).Y - 2:0.#}l4 4m0-4l-4 4"))}"/>
+            <path class="rejected" d="{crosses.Select(point => Html.Of($"M{OnMap(point).X - 3:0.#} {OnMap(point).Y - 3:0.#}l6 6m0-6l-6 6"))}"/>
             <g class="kept">{arrows.Select(Arrow)}</g>
             </svg>
             """);

@@ -3,7 +3,7 @@ namespace SarRegNative.Cli;
 /// <summary>The report's pictures, and the markup that viewer.js brings to life.</summary>
 internal static class Viewer
 {
-    private const int CropSide = 224, MostCrops = 6;
+    private const int CropSide = 256, MostCrops = 8;
 
     /// <summary>Embeds the overviews, under their roles as ids, and shows them with crops at full resolution.</summary>
     public static Html Render(RasterSource reference, RasterSource sensed, RegistrationResult result, ParallelOptions parallel)
@@ -67,7 +67,7 @@ internal static class Viewer
         var middle = new Point2(kept.Average(p => p.X), kept.Average(p => p.Y));
         List<Point2> places = [kept.MinBy(middle.DistanceTo)];
         double Room(Point2 point) => places.Min(point.DistanceTo);
-        while (places.Count < MostCrops && kept.MaxBy(Room) is var next && Room(next) > CropSide / 2)
+        while (places.Count < MostCrops && kept.MaxBy(Room) is var next && Room(next) > CropSide)
         {
             places.Add(next);
         }

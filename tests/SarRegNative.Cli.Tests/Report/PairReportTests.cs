@@ -119,7 +119,7 @@ public sealed class PairReportTests(Browser browser) : IClassFixture<Browser>, I
         await page.GetByText("Overlay", new() { Exact = true }).ClickAsync();
         await page.Locator(".crops button").First.ClickAsync();
         await Browser.Photograph(page, "report-large");
-        Assert.Equal(1 + 6, await page.Locator("image[data-role=aligned]").CountAsync());
+        Assert.Equal(1 + 8, await page.Locator("image[data-role=aligned]").CountAsync());
         double after = await page.Locator(".crops canvas").Nth(2).EvaluateAsync<double>(Fringes);
         await page.GetByText("Before", new() { Exact = true }).ClickAsync();
         Assert.InRange(await page.Locator(".crops canvas").Nth(2).EvaluateAsync<double>(Fringes), 2 * after, 255);

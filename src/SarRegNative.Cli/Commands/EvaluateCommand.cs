@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using SarRegNative.IO;
+
+namespace SarRegNative.Cli;
+
+/// <summary><c>sarreg evaluate</c>: methods side by side on cases with known answers.</summary>
+internal static class EvaluateCommand
+{
+    private static readonly (string Name, Func<Comparison, string> Text)[] Files =
+    [
+        ("summary.csv", comparison => comparison.SummaryCsv()),
+        ("trials.csv", comparison => comparison.TrialsCsv()),
+        ("evaluation.json", comparison => comparison.ToJson()),
+        ("evaluation.html", EvaluationPage.Render),
+    ];
+
+    public static Command Create(CancellationToken interrupt)
+    {
+        Argument<string> list = Usage.File("CASES.json", "The list of cases, such as sarreg simulate writes.");
+        Option<string[]> methods = new("--methods", "--method")
+        {
+            HelpName = "LIST",
+            Description = $"Methods or detector+descriptor+matcher[+estimator], separated by commas. All by default: {string.Join(", ", Methods.Names)}.",
+        };
+        Option<string?> only = Usage.Path("--only", "REGEX", "Runs just the cases whose name matches.");
+        Option<string?> output = Usage.Path("--output", "FOLDER", $"Writes {string.Join(", ", Files.Select(file => file.Name))} there.", "-o");
+        Option<bool> json = Usage.Switch("--json", "Prints evaluation.json in place of the table.");
+        Option<bool> overwrite = Usage.Switch("--overwrite", "Replaces outputs that exist.");
+        Command command = Usage.Command(
+            "evaluate",
+            "Compares methods on cases with known answers, by the papers' metrics. Exits 2 if a case could not be run.",
+            "sarreg evaluate sweep/cases.json -o results",
+            "sarreg evaluate cases.json --methods auto,sar-sift,sar-harris+ratio+nndr+fsc");
+        command.Add(list);
+        Array.ForEach<Option>([methods, only, output, json, overwrite], command.Add);
+        _ = new RegistrationFlags(command, withMethod: false);
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(list);
+            var flags = new CaseFlags(parsed, path);
+            string[] chosen = Expand(parsed.GetValue(methods) ?? []);
+            Array.ForEach(chosen, method => flags.Registering(method, []));
+            Case[] all = CaseList.Read(path), cases = Select(all, parsed.GetValue(only), path);
+            string? folder = parsed.GetValue(output);
+            if (folder is not null)
+            {
+                IEnumerable<string> images = all.SelectMany(known => new[] { known.Reference, known.Sensed }).Where(name => !name.Contains('\0'));
+                OutputFolder.Prepare(folder, Files.Select(f => f.Name), parsed.GetValue(overwrite), [path, .. images.Select(i => CaseList.Locate(path, i))]);
+            }
+
+            Comparison comparison;
+            using (ProgressLine? progress = ProgressLine.OnTerminal())
+            {
+                comparison = Comparison.Run(path, cases, chosen, flags, progress, interrupt);
+            }
+
+            Console.Out.Write(parsed.GetValue(json) ? comparison.ToJson() : comparison.ToTable());
+            foreach (Trial trial in comparison.Errors)
+            {
+                Console.Error.WriteLine($"sarreg: case {Fault.Quote(trial.Case.Name)}: {trial.Remark}");
+            }
+
+            if (folder is not null)
+            {
+                Array.ForEach(Files, file => OutputFile.WriteText(Path.Combine(folder, file.Name), parsed.GetValue(overwrite), file.Text(comparison)));
+                Console.Error.WriteLine($"Wrote the tables to {folder}. Open {Path.Combine(folder, Files[^1].Name)} for the curves.");
+            }
+
+            return (int)(comparison.Errors.Any() ? ExitStatus.Error : ExitStatus.Success);
+        });
+        return command;
+    }
+
+    private static string[] Expand(string[] lists) =>
+    [
+        .. lists.SelectMany(list => list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .DefaultIfEmpty("all").SelectMany(name => name == "all" ? Methods.Names : [name]).Distinct(),
+    ];
+
+    private static Case[] Select(Case[] cases, string? only, string path)
+    {
+        Regex pattern = CaseList.Pattern(only ?? "") ?? throw new ArgumentException($"--only cannot be '{only}'. It must be a regular expression.");
+        Case[] chosen = Array.FindAll(cases, known => pattern.IsMatch(known.Name));
+        return chosen.Length > 0 ? chosen : throw Fault.In(path, $"no case's name matches '{only}'. The first is {Fault.Quote(cases[0].Name)}.");
+    }
+}

@@ -1,0 +1,66 @@
+namespace SarRegNative.Cli;
+
+/// <summary>One column of the printed table, the CSV, the JSON and the page. Its value is a string or a double.</summary>
+/// <param name="Key">Its name in CSV and JSON, which is kept for good.</param>
+/// <param name="Heading">Its name for people.</param>
+/// <param name="Value">Reads it from a row; NaN where it does not apply.</param>
+/// <param name="Format">How people see a number.</param>
+internal sealed record Column<T>(string Key, string Heading, Func<T, object> Value, string Format = "0")
+{
+    public string Show(T row) => Value(row) switch
+    {
+        double number => double.IsFinite(number) ? number.ToString(Format, System.Globalization.CultureInfo.InvariantCulture) : "-",
+        var text => (string)text,
+    };
+}
+
+/// <summary>What an evaluation reports.</summary>
+internal static class Columns
+{
+    public static IReadOnlyList<Column<MethodSummary>> OfMethod { get; } =
+    [
+        new("method", "Method", m => m.Method),
+        .. Enum.GetValues<Verdict>().Select(verdict => new Column<MethodSummary>(NameOf(verdict), $"{verdict}", m => (double)m.Count(verdict))),
+        new("rmse", "RMSE", m => m.Rmse, "0.000"),
+        new("leaveOneOutRmse", "LOO", m => m.MedianWhenRegistered(trial => trial.LeaveOneOut), "0.00"),
+        new("mutualInformation", "MI", m => m.MedianWhenRegistered(trial => trial.Information), "0.000"),
+        new("keypoints", "Keypoints", m => m.Mean(trial => trial.Repeatability?.Keypoints)),
+        new("repeatability", "Repeat", m => m.Repeatability(MethodSummary.RepeatPixels), "0.00"),
+        new("correctMatches", "CM", m => m.CorrectMatches),
+        new("correctMatchRate", "CMR", m => m.CorrectMatchRate, "0.00"),
+        new("seconds", "Seconds", m => m.Seconds, "0.000"),
+    ];
+
+    public static IReadOnlyList<Column<Trial>> OfTrial { get; } =
+    [
+        new("case", "Case", t => t.Case.Name),
+        new("kind", "Kind", t => t.Case.Kind),
+        new("method", "Method", t => t.Method),
+        new("verdict", "Verdict", t => NameOf(t.Verdict)),
+        new("rmse", "RMSE", t => t.Rmse),
+        new("expectedError", "Expected error", t => t.ExpectedError),
+        new("leaveOneOutRmse", "LOO", t => t.LeaveOneOut),
+        new("mutualInformation", "MI", t => t.Information),
+        new("tiePoints", "Tie points", t => t.TiePoints),
+        new("keypoints", "Keypoints", t => t.Repeatability?.Keypoints ?? double.NaN),
+        new("repeatability", "Repeat", t => t.Repeatability?.Within(MethodSummary.RepeatPixels) ?? double.NaN),
+        new("matches", "Matches", t => t.Matches?.Correct + t.Matches?.Incorrect ?? double.NaN),
+        new("correctMatches", "CM", t => t.Matches?.Correct ?? double.NaN),
+        new("correctMatchRate", "CMR", t => t.Matches?.Precision ?? double.NaN),
+        new("seconds", "Seconds", t => t.Seconds),
+        new("remark", "Remark", t => t.Remark),
+    ];
+
+    /// <summary>What the short headings mean.</summary>
+    public static IReadOnlyList<(string Heading, string Meaning)> Key { get; } =
+    [
+        ("Registered", "within the case's tolerance. Loose: outside it, but near. Missed: no answer, though there is one."),
+        ("Refused", "no answer, and there is none. Wrong: an answer that is far off, or where none exists."),
+        ("RMSE, LOO", "error on the check points and leave-one-out error of the tie points, in pixels; medians when registered."),
+        ("MI", "mutual information after registration, in bits; median when registered."),
+        ("Repeat", $"share of the overlap's keypoints that are found again within {MethodSummary.RepeatPixels} px; mean."),
+        ("CM, CMR", $"matches within {Trial.NearPixels} px of the truth, and their share of all matches; means."),
+    ];
+
+    public static string NameOf(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+}

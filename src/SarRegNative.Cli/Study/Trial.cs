@@ -1,0 +1,117 @@
+using SarRegNative.Evaluation;
+
+namespace SarRegNative.Cli;
+
+/// <summary>How a method did on a case.</summary>
+internal enum Verdict
+{
+    /// <summary>An answer within the case's tolerance.</summary>
+    Registered,
+
+    /// <summary>An answer outside the tolerance, but near.</summary>
+    Loose,
+
+    /// <summary>No answer, though there is one.</summary>
+    Missed,
+
+    /// <summary>No answer, and there is none.</summary>
+    Refused,
+
+    /// <summary>An answer that is far off, or one where none exists.</summary>
+    Wrong,
+
+    /// <summary>The case could not be run.</summary>
+    Error,
+}
+
+/// <summary>One method on one case. A measure that does not apply is NaN or null.</summary>
+internal sealed record Trial(Case Case, string Method, Verdict Verdict, string Remark)
+{
+    /// <summary>How far from the truth a correct match may be, and how much worse than the best affine a wrong answer is.</summary>
+    public const double NearPixels = 3;
+
+    public Transform? Transform { get; private init; }
+
+    public double Rmse { get; private init; } = double.NaN;
+
+    public double ExpectedError { get; private init; } = double.NaN;
+
+    public double LeaveOneOut { get; private init; } = double.NaN;
+
+    public double Information { get; private init; } = double.NaN;
+
+    public double TiePoints { get; private init; } = double.NaN;
+
+    public double Seconds { get; private init; } = double.NaN;
+
+    public Repeatability? Repeatability { get; private init; }
+
+    /// <summary>The matches at the method's own threshold.</summary>
+    public MatchCurvePoint? Matches { get; private init; }
+
+    /// <summary>The matches at every threshold.</summary>
+    public MatchCurve? Curve { get; private init; }
+
+    public static Trial Run(
+        Case known, string method, RasterSource reference, RasterSource sensed, RegistrationOptions options, CancellationToken cancellation)
+    {
+        RegistrationResult result = Registrar.Register(reference, sensed, options, null, cancellation);
+        double rmse = result.Succeeded ? Accuracy.Rmse(result.Transform, known.CheckPoints) : double.NaN;
+        var trial = new Trial(known, method, Judge(known, result.Succeeded, rmse), result.Failure?.Message ?? "")
+        {
+            Seconds = result.Elapsed.TotalSeconds,
+        };
+        if (result.Succeeded)
+        {
+            IEnumerable<CheckPoint> kept = result.TiePoints.Where(point => point.Kept).Select(point => new CheckPoint(point.Sensed, point.Reference));
+            trial = trial with
+            {
+                Transform = result.Transform,
+                Rmse = rmse,
+                ExpectedError = result.Quality.ExpectedError,
+                TiePoints = result.Quality.TiePoints,
+                LeaveOneOut = result.Transform.Model == TransformModel.Local ? double.NaN : Accuracy.LeaveOneOutRmse(kept, result.Transform.Model),
+                Information = MutualInformation.Between(reference, new WarpedSource(sensed, result.Transform, reference.Width, reference.Height)),
+            };
+        }
+
+        if (result.Method == "auto" || Accuracy.FitTruth(known.CheckPoints, known.Tolerance) is not { } truth)
+        {
+            return trial;
+        }
+
+        // A matcher's output at one threshold need not be a subset of its output at another, so both are run.
+        MatchCurve Curve(FeatureMatches found) => new(found.Reference.Keypoints, found.Sensed.Keypoints, found.Matches, truth, NearPixels);
+        FeatureMatches all = Registrar.Match(reference, sensed, options with { MatchRatio = 1 }, cancellation);
+        return trial with
+        {
+            Repeatability = new(all.Reference.Keypoints, all.Sensed.Keypoints, truth, reference),
+            Curve = Curve(all),
+            Matches = Curve(Registrar.Match(reference, sensed, options, cancellation)).At(1),
+        };
+    }
+
+    public static Verdict Judge(Case known, bool answered, double rmse)
+    {
+        if (!answered || !known.HasAnswer)
+        {
+            return answered ? Verdict.Wrong : known.HasAnswer ? Verdict.Missed : Verdict.Refused;
+        }
+
+        // On bent ground, or with noisy check points, the best affine is itself off, and is still a fair answer.
+        double misfit = double.MaxNumber(0, Accuracy.LeaveOneOutRmse(known.CheckPoints, TransformModel.Affine));
+        return rmse <= known.Tolerance ? Verdict.Registered : rmse <= NearPixels + misfit ? Verdict.Loose : Verdict.Wrong;
+    }
+
+    /// <summary>This trial, made loose if it strays from the same method's answer to the case that it must agree with.</summary>
+    public Trial HeldTo(Trial? other)
+    {
+        if (Verdict != Verdict.Registered || other?.Transform is not { } expected)
+        {
+            return this;
+        }
+
+        double gap = Accuracy.Rmse(Transform!, Case.CheckPoints.Select(point => point with { Reference = expected.Apply(point.Sensed) }));
+        return gap <= Case.Within ? this : this with { Verdict = Verdict.Loose, Remark = $"{gap:0.00} px from the answer to {other.Case.Name}." };
+    }
+}
