@@ -18,12 +18,12 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
         }
 
         using var activity = Tracing.Stage("fit");
-        return new MatchFit(reference, sensed, inReference, inSensed, matches).Judge(recipe.Options.Model, recipe.Estimator, limits, compute);
+        return new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).Judge(recipe.Options.Model, recipe.Estimator, limits, compute);
     }) ?? Outcome.Failed(Failures.TooLittleOverlap);
 
     /// <summary>The consensus alone, for the pixels to judge.</summary>
     public Transform? Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
-        new MatchFit(reference, sensed, inReference, inSensed, matches).FindAffine(recipe.Estimator, limits, compute));
+        new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).FindAffine(recipe.Estimator, limits, compute));
 
     public FeatureMatches? Match(Pyramid sensed, Compute compute) => WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
         new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));

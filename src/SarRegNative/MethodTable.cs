@@ -6,8 +6,12 @@ internal sealed record DetectorStage(string Name, Detect Run);
 /// <summary>A descriptor by name, with how it deals with a turned image.</summary>
 internal sealed record DescriptorStage(string Name, Describe Run, Turning Turning);
 
-/// <summary>A matcher by name. <paramref name="Objection"/> says why it cannot use a descriptor, or gives null.</summary>
-internal sealed record MatcherStage(string Name, FindMatches Run, Func<DescriptorStage, string?>? Objection = null);
+/// <summary>A matcher by name.</summary>
+/// <param name="Name">What the user calls it.</param>
+/// <param name="Run">The matcher.</param>
+/// <param name="Objection">Says why it cannot use a descriptor, or gives null.</param>
+/// <param name="SelectsByGeometry">Whether it favours matches that agree with each other, which makes a chance consensus likelier.</param>
+internal sealed record MatcherStage(string Name, FindMatches Run, Func<DescriptorStage, string?>? Objection = null, bool SelectsByGeometry = false);
 
 /// <summary>A robust estimator by name.</summary>
 internal sealed record EstimatorStage(string Name, Estimator Run);

@@ -11,18 +11,16 @@ internal sealed class MatchFit
 
     private const int LeastInliers = 8;
 
-    /// <summary>Keypoint errors are correlated between neighbours and scales, which least squares does not know. Measured on exact pairs.</summary>
-    private const double ErrorInflation = 1.5;
-
-    /// <summary>The largest expected error that passes, in working pixels.</summary>
-    private const double MaxExpectedError = 1.25;
+    /// <summary>The largest <see cref="Uncertainty"/> that passes, in working pixels.</summary>
+    private const double MaxUncertainty = 1.15;
 
     private readonly Pyramid reference, sensed;
     private readonly Match[] matches;
     private readonly Correspondence[] points;
     private readonly double step, area;
+    private readonly int candidates;
 
-    public MatchFit(Pyramid reference, Pyramid sensed, DescribedPoints inReference, DescribedPoints inSensed, Match[] all)
+    public MatchFit(Pyramid reference, Pyramid sensed, DescribedPoints inReference, DescribedPoints inSensed, Match[] all, bool selectedByGeometry)
     {
         (this.reference, this.sensed) = (reference, sensed);
         step = inReference.Image.Grid.Step;
@@ -32,8 +30,11 @@ internal sealed class MatchFit
             Keypoint a = inSensed.Keypoints[match.Sensed], b = inReference.Keypoints[match.Reference];
 
             // A keypoint's position is less sure the larger its scale.
-            return new Correspondence(inSensed.Image.Grid.ToImage.Apply(a.Position), inReference.Image.Grid.ToImage.Apply(b.Position), Weight.Isotropic(1 / (2 + b.Scale)));
+            return new Correspondence(inSensed.Image.Grid.ToImage.Apply(a.Position), inReference.Image.Grid.ToImage.Apply(b.Position), Weight.Isotropic(Math.Pow(1 + b.Scale, -1.5)));
         });
+
+        // A matcher that picks consistent matches has had more to pick from: about one label in ten has a fitting turn and zoom.
+        candidates = Math.Max(points.Length, selectedByGeometry ? inSensed.Keypoints.Length / 10 : 0);
         area = CoveredArea(inReference.Keypoints) * step * step;
     }
 
@@ -48,49 +49,54 @@ internal sealed class MatchFit
     public Outcome Judge(TransformModel model, Estimator estimator, SearchLimits limits, Compute compute)
     {
         Transform? affine = FindAffine(estimator, limits, compute);
-        bool mirrored = affine?.Tangent(default).Determinant < 0;
-        ModelSolver solver = ModelSolver.For(model == TransformModel.Auto ? TransformModel.Affine : model, mirrored);
+        ModelSolver solver = ModelSolver.For(model == TransformModel.Auto ? TransformModel.Affine : model, affine?.Tangent(default).Determinant < 0);
 
         // A matrix model has a consensus of its own; a polynomial grows from the affine one.
         Transform? start = model is TransformModel.Translation or TransformModel.Similarity or TransformModel.Projective
             ? Consensus.Find(points, solver, estimator, Tolerance * step, limits.Admits, compute)
             : affine;
-        Transform? transform = start is null ? null : Polish(start, solver);
-        if (transform is null || !IsSignificant(transform, solver) || !limits.Admits(transform))
+        if (start is null || !IsSignificant(start, solver) || Polish(start, solver) is not { } fit || !limits.Admits(fit.Transform))
         {
             return Failed(affine is null ? Failures.NoAgreement : solver.Parameters < 6 ? Failures.ModelMismatch(model) : Failures.TooLittleOverlap);
         }
 
-        Correspondence[] inliers = Consensus.Inliers(points, transform, Tolerance * step);
-        var overlap = new Overlap(reference, sensed, transform);
-        double squares = 0, weighted = 0;
-        foreach (Correspondence point in inliers)
-        {
-            squares += point.ResidualUnder(transform).SquaredDistanceTo(default);
-            weighted += point.Weight.Of(point.ResidualUnder(transform));
-        }
-
         // A shift is fixed by any bunch of matches, but only a spread of them shows that the pair is just shifted.
         ModelSolver general = solver.Parameters < 6 ? new AffineSolver() : solver;
-        double unitVariance = weighted / Math.Max(1, 2 * inliers.Length - general.Parameters - 2);
-        double error = ErrorInflation * Math.Sqrt(unitVariance * general.Variance(inliers, overlap.Probes));
-        double reach = Math.Sqrt(general.Variance(inliers, overlap.Probes) * inliers.Average(point => point.Weight.XX));
-        if (inliers.Length < Math.Max(LeastInliers, general.Parameters) || !(error <= MaxExpectedError * step && reach <= MaxExpectedError))
+        RobustFit? free = general == solver ? fit : Polish(affine ?? fit.Transform, general);
+        var overlap = new Overlap(reference, sensed, fit.Transform);
+        if (free is null || free.Kept.Length < Math.Max(LeastInliers, general.Parameters) || !(Uncertainty(free, general, overlap) <= MaxUncertainty * step))
         {
-            return Failed(IsNearlyInLine(inliers) ? Failures.OneDirection : Failures.TooLittleOverlap);
+            return Failed(IsNearlyInLine(fit.Kept) ? Failures.OneDirection : Failures.TooLittleOverlap);
         }
 
-        if (general != solver && Polish(affine ?? transform, general) is { } free)
+        double gap = overlap.Gap(fit.Transform, free.Transform), misfit = Misfit.Of(free.Kept, free.Transform).Size;
+        if (gap > MaxUncertainty * step)
         {
-            double misfit = overlap.Gap(transform, free);
-            error = double.Hypot(error, misfit);
-            if (misfit > MaxExpectedError * step)
-            {
-                return Failed(Failures.ModelMismatch(model));
-            }
+            return Failed(Failures.ModelMismatch(model));
         }
 
-        return new(transform, new(inliers.Length, Math.Sqrt(squares / inliers.Length), error, overlap.CoverageBy(inliers)), null, TiePoints(transform));
+        double error = Math.Sqrt(free.Scale * general.Variance(free.Kept, overlap.Probes) + gap * gap + misfit * misfit);
+        return new(fit.Transform, new(fit.Kept.Length, fit.Rmse, error, overlap.CoverageBy(fit.Kept)), null, TiePoints(fit));
+    }
+
+    /// <summary>
+    /// How far off the fit may be if the two matches that matter most are false. A false match far from the others
+    /// bends the fit to itself, and leaves no residual to give it away.
+    /// </summary>
+    private static double Uncertainty(RobustFit fit, ModelSolver solver, Overlap overlap)
+    {
+        const int Suspects = 2, Plenty = 200;
+        Correspondence[] rest = fit.Kept;
+        for (int dropped = 0; dropped < Suspects && rest.Length < Plenty; dropped++)
+        {
+            double[] leverage = Array.ConvertAll(rest, point => point.Weight.Trace * solver.Variance(rest, [point]));
+            int most = Array.IndexOf(leverage, leverage.Max());
+            rest = [.. rest[..most], .. rest[(most + 1)..]];
+        }
+
+        return solver.Fit(rest) is { } without
+            ? double.Hypot(overlap.Gap(fit.Transform, without), Math.Sqrt(fit.Scale * solver.Variance(rest, overlap.Probes)))
+            : double.PositiveInfinity;
     }
 
     private static bool IsNearlyInLine(Correspondence[] inliers)
@@ -113,43 +119,31 @@ internal sealed class MatchFit
         return cells.Count * (double)(Cell * Cell);
     }
 
-    /// <summary>The final fit: least squares on the inliers, reweighted so that those near the tolerance count for less.</summary>
-    private Transform? Polish(Transform start, ModelSolver solver)
+    /// <summary>
+    /// The final fit, on all matches within a wide margin. False ones are too sparse to matter there, whereas cutting
+    /// true ones off at the tolerance would hold the fit to its first guess and hide their scatter.
+    /// </summary>
+    private RobustFit? Polish(Transform start, ModelSolver solver)
     {
-        Transform? transform = Consensus.Optimize(points, start, solver, Tolerance * step);
-        for (int pass = 0; pass < 4 && transform is not null; pass++)
+        double margin = 2.5 * Tolerance * step * Math.Max(1, Math.Sqrt(start.Tangent(sensed.Centre).Scale));
+        RobustFit? fit = null;
+        for (int pass = 0; pass < 3; pass++)
         {
-            Correspondence[] near = Consensus.Inliers(points, transform, 1.5 * Tolerance * step);
-            foreach (ref Correspondence point in near.AsSpan())
-            {
-                double share = point.ResidualUnder(transform).SquaredDistanceTo(default) / (Tolerance * Tolerance * step * step);
-                point = point with { Weight = point.Weight.Times(1 / (1 + 4 * share)) };
-            }
-
-            transform = solver.Fit(near);
+            start = fit?.Transform ?? start;
+            fit = RobustFit.Of(Consensus.Inliers(points, start, margin), start, solver.Fit, passes: 2);
         }
 
-        return transform;
+        return fit;
     }
 
     private bool IsSignificant(Transform transform, ModelSolver solver)
     {
         double[] errors = Array.ConvertAll(Consensus.Inliers(points, transform, Tolerance * step), point => point.ResidualUnder(transform).DistanceTo(default) / step);
         Array.Sort(errors);
-        return Chance.OfMatches(errors, points.Length, solver.SampleSize, area / (step * step)) < MaxLogFalseAlarms;
+        return Chance.OfMatches(errors, candidates, solver.SampleSize, area / (step * step)) < MaxLogFalseAlarms;
     }
 
     private Outcome Failed(RegistrationFailure failure) => Outcome.Failed(failure, TiePoints(null));
 
-    private TiePoint[] TiePoints(Transform? transform)
-    {
-        var tiePoints = new TiePoint[points.Length];
-        for (int i = 0; i < points.Length; i++)
-        {
-            Point2 residual = transform is null ? new(double.NaN, double.NaN) : points[i].ResidualUnder(transform);
-            tiePoints[i] = new(points[i].Sensed, points[i].Reference, residual, 1 - matches[i].Ratio, residual.DistanceTo(default) < Tolerance * step);
-        }
-
-        return tiePoints;
-    }
+    private TiePoint[] TiePoints(RobustFit? fit) => RobustFit.TiePoints(fit, points, Array.ConvertAll(matches, match => 1.0 - match.Ratio));
 }

@@ -1,0 +1,90 @@
+namespace SarRegNative;
+
+/// <summary>Fits a model to weighted points, or gives null.</summary>
+internal delegate Transform? FitModel(ReadOnlySpan<Correspondence> points);
+
+/// <summary>A transform fitted to tie points, of which some are wrong.</summary>
+/// <param name="Transform">The fit.</param>
+/// <param name="Kept">The points that it rests on, with their weights lowered by their residuals.</param>
+/// <param name="Scale">The variance that makes the weights true inverse covariances.</param>
+/// <param name="Fit">How the model is fitted.</param>
+internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, double Scale, FitModel Fit)
+{
+    /// <summary>Points further off than this, as a squared number of standard deviations, are dropped.</summary>
+    public const double Cutoff = 25;
+
+    /// <summary>The scatter of the kept points, in reference pixels.</summary>
+    public double Rmse
+    {
+        get
+        {
+            double squares = 0;
+            foreach (Correspondence point in Kept)
+            {
+                squares += point.ResidualUnder(Transform).SquaredDistanceTo(default);
+            }
+
+            return Math.Sqrt(squares / Kept.Length);
+        }
+    }
+
+    /// <summary>Points as the caller sees them, under a fit to some of them or under none.</summary>
+    public static TiePoint[] TiePoints(RobustFit? fit, Correspondence[] points, double[] scores)
+    {
+        var tiePoints = new TiePoint[points.Length];
+        for (int i = 0, next = 0; i < points.Length; i++)
+        {
+            // The kept points are in the order of all points.
+            bool kept = next < fit?.Kept.Length && fit.Kept[next].Reference == points[i].Reference && fit.Kept[next].Sensed == points[i].Sensed;
+            next += kept ? 1 : 0;
+            Point2 residual = fit is null ? new(double.NaN, double.NaN) : points[i].ResidualUnder(fit.Transform);
+            tiePoints[i] = new(points[i].Sensed, points[i].Reference, residual, scores[i], kept);
+        }
+
+        return tiePoints;
+    }
+
+    /// <summary>Iteratively reweighted least squares with Tukey's weight, from a start that is already close.</summary>
+    public static RobustFit? Of(Correspondence[] points, Transform start, FitModel fit, int passes = 4)
+    {
+        RobustFit? result = null;
+        for (int pass = 0; pass < passes && points.Length > 0; pass++)
+        {
+            (Correspondence[] kept, double scale) = Reweigh(points, result?.Transform ?? start);
+            if (fit(kept) is not { } fitted)
+            {
+                return null;
+            }
+
+            result = new(fitted, kept, scale, fit);
+        }
+
+        return result;
+    }
+
+    private static (Correspondence[] Kept, double Scale) Reweigh(Correspondence[] points, Transform transform)
+    {
+        // The median of a chi-square with two degrees of freedom.
+        const double MedianSquare = 1.386;
+        var squares = new double[points.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            squares[i] = points[i].Weight.Of(points[i].ResidualUnder(transform));
+        }
+
+        double[] sorted = [.. squares];
+        Array.Sort(sorted);
+        double scale = Math.Max(sorted[sorted.Length / 2] / MedianSquare, 1e-6);
+        var kept = new List<Correspondence>(points.Length);
+        for (int i = 0; i < points.Length; i++)
+        {
+            double room = 1 - squares[i] / (Cutoff * scale);
+            if (room > 0)
+            {
+                kept.Add(points[i] with { Weight = points[i].Weight.Times(room * room) });
+            }
+        }
+
+        return ([.. kept], scale);
+    }
+}
