@@ -1,0 +1,35 @@
+namespace SarRegNative;
+
+/// <summary>Dominant orientation consistency (DOC): keeps the distance ratio test's matches that turn by about the commonest angle.</summary>
+internal static class OrientationConsistency
+{
+    private const int Bins = 72;
+
+    /// <summary>In radians. Orientations are noisy, and a stretch of a third turns some of them by 8 degrees more than others.</summary>
+    private const double Tolerance = 20 * Math.PI / 180;
+
+    public static string? Objection(DescriptorStage descriptor) =>
+        descriptor.Turning == Turning.Invariant ? "it compares keypoints' angles, and that descriptor has none" : null;
+
+    public static Match[] Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
+    {
+        Match[] matches = Nndr.Find(reference, sensed, maxRatio, compute);
+        double[] votes = new double[Bins];
+        foreach (Match match in matches)
+        {
+            for (int bin = 0; bin < Bins; bin++)
+            {
+                votes[bin] += (1 - match.Ratio) * Math.Max(0, Tolerance - Gap(match, bin));
+            }
+        }
+
+        int mode = Array.IndexOf(votes, votes.Max());
+        return Array.FindAll(matches, match => Gap(match, mode) <= Tolerance);
+
+        double Gap(Match match, int bin)
+        {
+            double turns = (reference.Keypoints[match.Reference].Angle - sensed.Keypoints[match.Sensed].Angle) / Math.Tau - bin / (double)Bins;
+            return Math.Abs(turns - Math.Round(turns)) * Math.Tau;
+        }
+    }
+}
