@@ -7,11 +7,12 @@ namespace SarRegNative.Cli;
 /// <summary><c>sarreg demo</c>: the whole job on a made-up pair, checked against the truth.</summary>
 internal static class DemoCommand
 {
-    private const string DefaultFolder = "sarreg-demo", Picture = "before-after.png", Aligned = "aligned.tif", Result = "result.json", Report = "report.html";
-    private const string Cases = "cases.json";
+    private const string DefaultFolder = "sarreg-demo", Picture = "before-after.png", Report = "report.html";
+    private const string Aligned = "aligned.tif", Result = "result.json", Cases = "cases.json";
 
     private static readonly ImageSize Size = new(520, 380);
-    private static readonly SimulatedPair Pair = new(Size, Size, new() { Looks = 8 }, Degrees: 9, Scale: 1.25, Shift: new(11.3, -7.6), Mirror: false);
+    private static readonly SimulatedPair Pair =
+        new(Size, Size, new() { Looks = 8 }, Degrees: 9, Scale: 1.25, Shift: new(11.3, -7.6), Mirror: false);
 
     public static Command Create(CancellationToken interrupt)
     {
@@ -45,7 +46,8 @@ internal static class DemoCommand
         using InputImage reference = InputImage.Open(In(known.Reference)), sensed = InputImage.Open(In(known.Sensed));
         var outputs = new PairOutputs { Aligned = In(Aligned), Result = In(Result), Overwrite = overwrite };
         RegistrationResult result = new PairRun(reference, sensed, options) { Outputs = outputs }.Run(interrupt).Result;
-        OutputFile.WriteText(In(Report), overwrite, PairReport.Render(reference.Pixels, known.Reference, sensed.Pixels, known.Sensed, result, cancellation: interrupt));
+        OutputFile.WriteText(
+            In(Report), overwrite, PairReport.Render(reference.Pixels, known.Reference, sensed.Pixels, known.Sensed, result, cancellation: interrupt));
         if (!result.Succeeded)
         {
             Console.Error.WriteLine($"sarreg: not registered: {result.Failure.Message}");
@@ -53,11 +55,13 @@ internal static class DemoCommand
         }
 
         Raster aligned = result.Warp(sensed.Pixels, cancellationToken: interrupt);
-        OutputFile.Write(In(Picture), overwrite, stream => BeforeAndAfter.Write(stream, reference.Pixels.ToRaster(), sensed.Pixels.ToRaster(), aligned));
+        OutputFile.Write(
+            In(Picture), overwrite, stream => BeforeAndAfter.Write(stream, reference.Pixels.ToRaster(), sensed.Pixels.ToRaster(), aligned));
+        double error = Accuracy.Rmse(result.Transform, known.CheckPoints);
         string fallback = options.Backend == Backend.Auto && Backends.NativeProblem is { } problem ? $" ({problem})" : "";
         Console.Out.WriteLine($"""
             Registered them from {result.Quality.TiePoints} tie points.
-              error     {Accuracy.Rmse(result.Transform, known.CheckPoints):0.000} px against the truth; {result.Quality.ExpectedError:0.000} px was expected
+              error     {error:0.000} px against the truth; {result.Quality.ExpectedError:0.000} px was expected
               back end  {result.Backend}{fallback}
               time      {result.Elapsed.TotalSeconds:0.000} s
               wrote     {In(Aligned)}, {In(Picture)}, {In(Report)}

@@ -21,7 +21,8 @@ internal static class EvaluateCommand
         Option<string[]> methods = new("--methods", "--method")
         {
             HelpName = "LIST",
-            Description = $"Methods or detector+descriptor+matcher[+estimator], separated by commas. All by default: {string.Join(", ", Methods.Names)}.",
+            Description = "Methods or detector+descriptor+matcher[+estimator], separated by commas. "
+                + $"All by default: {string.Join(", ", Methods.Names)}.",
         };
         Option<string?> only = Usage.Path("--only", "REGEX", "Runs just the cases whose name matches.");
         Option<string?> output = Usage.Path("--output", "FOLDER", $"Writes {string.Join(", ", Files.Select(file => file.Name))} there.", "-o");
@@ -45,8 +46,10 @@ internal static class EvaluateCommand
             string? folder = parsed.GetValue(output);
             if (folder is not null)
             {
-                IEnumerable<string> images = all.SelectMany(known => new[] { known.Reference, known.Sensed }).Where(name => !name.Contains('\0'));
-                OutputFolder.Prepare(folder, Files.Select(f => f.Name), parsed.GetValue(overwrite), [path, .. images.Select(i => CaseList.Locate(path, i))]);
+                IEnumerable<string> images =
+                    all.SelectMany(known => new[] { known.Reference, known.Sensed }).Where(name => !name.Contains('\0'));
+                OutputFolder.Prepare(
+                    folder, Files.Select(f => f.Name), parsed.GetValue(overwrite), [path, .. images.Select(i => CaseList.Locate(path, i))]);
             }
 
             Comparison comparison;
@@ -63,7 +66,8 @@ internal static class EvaluateCommand
 
             if (folder is not null)
             {
-                Array.ForEach(Files, file => OutputFile.WriteText(Path.Combine(folder, file.Name), parsed.GetValue(overwrite), file.Text(comparison)));
+                Array.ForEach(Files, file =>
+                    OutputFile.WriteText(Path.Combine(folder, file.Name), parsed.GetValue(overwrite), file.Text(comparison)));
                 Console.Error.WriteLine($"Wrote the tables to {folder}. Open {Path.Combine(folder, Files[^1].Name)} for the curves.");
             }
 
@@ -80,8 +84,11 @@ internal static class EvaluateCommand
 
     private static Case[] Select(Case[] cases, string? only, string path)
     {
-        Regex pattern = CaseList.Pattern(only ?? "") ?? throw new ArgumentException($"--only cannot be '{only}'. It must be a regular expression.");
+        Regex pattern = CaseList.Pattern(only ?? "")
+            ?? throw new ArgumentException($"--only cannot be '{only}'. It must be a regular expression.");
         Case[] chosen = Array.FindAll(cases, known => pattern.IsMatch(known.Name));
-        return chosen.Length > 0 ? chosen : throw Fault.In(path, $"no case's name matches '{only}'. The first is {Fault.Quote(cases[0].Name)}.");
+        return chosen.Length > 0
+            ? chosen
+            : throw Fault.In(path, $"no case's name matches '{only}'. The first is {Fault.Quote(cases[0].Name)}.");
     }
 }

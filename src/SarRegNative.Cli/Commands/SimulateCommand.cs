@@ -41,7 +41,10 @@ internal static class SimulateCommand
     {
         string In(string name) => Path.Combine(folder, name);
         (string Name, SimulatedScene Scene)[] images =
-            [.. cases.Select(c => (c.Case.Reference, c.Pair.Reference)).DistinctBy(image => image.Item1), .. cases.Select(c => (c.Case.Sensed, c.Pair.Sensed))];
+        [
+            .. cases.DistinctBy(c => c.Case.Reference).Select(c => (c.Case.Reference, c.Pair.Reference)),
+            .. cases.Select(c => (c.Case.Sensed, c.Pair.Sensed)),
+        ];
         OutputFolder.Prepare(folder, images.Select(image => image.Name).Append(ListName), options.Overwrite);
 
         // An old list beside new images would be a wrong truth, so it goes first and the new one comes last.
@@ -53,7 +56,8 @@ internal static class SimulateCommand
         {
             foreach ((int i, (string name, SimulatedScene scene)) in images.Index())
             {
-                WriteOptions own = options with { Georeference = georeference ? GridOf(scene) : null, Progress = new PartOf(progress, i, images.Length) };
+                WriteOptions own =
+                    options with { Georeference = georeference ? GridOf(scene) : null, Progress = new PartOf(progress, i, images.Length) };
                 RasterFile.Write(In(name), new Amplified(scene, gain), own, interrupt);
             }
         }

@@ -29,6 +29,8 @@ internal static class BeforeAndAfter
 
         // Two grey levels span a plane of colours, which a small palette covers well.
         var palette = new WuQuantizer(new() { MaxColors = 128, Dither = null });
-        picture.Save(stream, new PngEncoder { ColorType = PngColorType.Palette, Quantizer = palette, CompressionLevel = PngCompressionLevel.BestCompression });
+        picture.Save(
+            stream,
+            new PngEncoder { ColorType = PngColorType.Palette, Quantizer = palette, CompressionLevel = PngCompressionLevel.BestCompression });
     }
 }

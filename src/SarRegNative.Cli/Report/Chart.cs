@@ -35,7 +35,8 @@ internal static class Chart
         Html Draw(Series line)
         {
             Point2[] points = [.. line.Points.Select(p => new Point2(X(x, p.X), Y(y, p.Y)))];
-            IEnumerable<Html> markers = points.Length > MostMarkers ? [] : points.Select(p => Html.Of($"""<circle cx="{p.X}" cy="{p.Y}" r="2.5"/>"""));
+            IEnumerable<Html> markers =
+                points.Length > MostMarkers ? [] : points.Select(p => Html.Of($"""<circle cx="{p.X}" cy="{p.Y}" r="2.5"/>"""));
             return Html.Of($"""
                 <g class="{ClassOf(line)}"><title>{line.Name}</title>
                 <polyline points="{points.Select(p => Html.Of($"{p.X:0.#},{p.Y:0.#} "))}"/>{markers}</g>

@@ -69,21 +69,30 @@ internal static class EvaluationPage
     {
         static Html Passed(MethodSummary m) => $"{m.Count(Verdict.Registered) + m.Count(Verdict.Refused)}/{m.Trials.Count}";
         return kinds.Length < 2 ? default : Page.Section("Registered or rightly refused, by kind", Page.Table(
-            "Kinds", kinds.Prepend("Method"), methods.Select(m => kinds.Select(kind => Passed(m.Where(c => c.Kind == kind))).Prepend(m.Method))));
+            "Kinds", kinds.Prepend("Method"),
+            methods.Select(m => kinds.Select(kind => Passed(m.Where(c => c.Kind == kind))).Prepend(m.Method))));
     }
 
     private static Html Errors(Trial[] failed) => failed.Length == 0 ? default : Page.Section(
-        "Cases that could not be run", Html.Join(failed.Select(trial => Html.Of($"<p><b>{Html.Name(trial.Case.Name)}</b>: {Html.Name(trial.Remark)}</p>"))));
+        "Cases that could not be run",
+        Html.Join(failed.Select(trial => Html.Of($"<p><b>{Html.Name(trial.Case.Name)}</b>: {Html.Name(trial.Remark)}</p>"))));
 
     private static Html Outcome(Trial trial)
     {
-        Tone tone = trial.Verdict switch { Verdict.Registered or Verdict.Refused => Tone.Good, Verdict.Loose or Verdict.Missed => Tone.Caution, _ => Tone.Bad };
-        string word = trial.Verdict == Verdict.Registered ? "" : Columns.NameOf(trial.Verdict), error = double.IsFinite(trial.Rmse) ? $"{trial.Rmse:0.00}" : "";
+        Tone tone = trial.Verdict switch
+        {
+            Verdict.Registered or Verdict.Refused => Tone.Good,
+            Verdict.Loose or Verdict.Missed => Tone.Caution,
+            _ => Tone.Bad,
+        };
+        string word = trial.Verdict == Verdict.Registered ? "" : Columns.NameOf(trial.Verdict);
+        string error = double.IsFinite(trial.Rmse) ? $"{trial.Rmse:0.00}" : "";
         return Html.Of($"""<span title="{trial.Remark}">{Page.Badge(tone, $"{word} {error}".Trim())}</span>""");
     }
 
     private static Series[] Lines(IReadOnlyList<MethodSummary> methods, Func<MethodSummary, IEnumerable<Point2>> points) =>
-        [.. methods.Select((m, i) => new Series(m.Method, i, [.. points(m).Where(p => double.IsFinite(p.X + p.Y))])).Where(line => line.Points.Count > 0)];
+        [.. methods.Select((m, i) => new Series(m.Method, i, [.. points(m).Where(p => double.IsFinite(p.X + p.Y))]))
+            .Where(line => line.Points.Count > 0)];
 
     private static Html Plot(string title, string across, string up, Series[] lines, string note = "")
     {

@@ -24,7 +24,8 @@ internal static class Layer
         string mask = "";
         if (!Array.TrueForAll(pixels, float.IsFinite))
         {
-            using var valid = Image.LoadPixelData(Array.ConvertAll(pixels, v => float.IsFinite(v) ? new La16(255, 255) : default), width, height);
+            using var valid =
+                Image.LoadPixelData(Array.ConvertAll(pixels, v => float.IsFinite(v) ? new La16(255, 255) : default), width, height);
             mask = Address(valid, "png", new PngEncoder { ColorType = PngColorType.GrayscaleWithAlpha, BitDepth = PngBitDepth.Bit8 });
         }
 

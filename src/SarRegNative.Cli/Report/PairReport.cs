@@ -19,7 +19,8 @@ internal static class PairReport
         RasterSource reference, string referenceName, RasterSource sensed, string sensedName, RegistrationResult result,
         IEnumerable<(string Label, string Value)>? details = null, int threads = 0, CancellationToken cancellation = default)
     {
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount, CancellationToken = cancellation };
+        var parallel =
+            new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount, CancellationToken = cancellation };
         Html names = Html.Of($"<p>{Html.Name(sensedName)} onto {Html.Name(referenceName)}</p>");
         Html viewer = Viewer.Render(reference, sensed, result, parallel);
         List<Html> pictures = [Picture("reference", reference, "Reference", referenceName), Picture("sensed", sensed, "Sensed", sensedName)];

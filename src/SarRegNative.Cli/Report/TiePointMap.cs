@@ -33,7 +33,8 @@ internal static class TiePointMap
         string thinned = arrows.Length < kept.Length ? " Where they crowd, only the largest is drawn." : "";
         return Page.Figure(map, result.Succeeded
             ? $"Yellow arrows are the residuals of the {kept.Length:N0} kept points, {gain:#,0.##} times their true length.{thinned} "
-                + $"They should point every way: a swirl or a drift is distortion that the model missed. Red crosses mark the {rejected.Length:N0} rejected."
+                + $"They should point every way: a swirl or a drift is distortion that the model missed. "
+                + $"Red crosses mark the {rejected.Length:N0} rejected."
             : $"The {rejected.Length:N0} candidates, on the reference. None was accepted.");
     }
 

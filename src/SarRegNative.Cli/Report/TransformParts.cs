@@ -15,6 +15,10 @@ internal readonly record struct TransformParts(Point2 Shift, double Degrees, Poi
         double a = sign * m[0], d = sign * m[3], scaleX = double.Hypot(a, d), area = Math.Abs(determinant);
         Point2 to = transform.Apply(at);
         return new(
-            new(to.X - at.X, to.Y - at.Y), double.RadiansToDegrees(Math.Atan2(d, a)), new(scaleX, area / scaleX), (a * m[1] + d * m[4]) / area, sign < 0);
+            new(to.X - at.X, to.Y - at.Y),
+            double.RadiansToDegrees(Math.Atan2(d, a)),
+            new(scaleX, area / scaleX),
+            (a * m[1] + d * m[4]) / area,
+            sign < 0);
     }
 }

@@ -9,16 +9,21 @@ internal static class Viewer
     public static Html Render(RasterSource reference, RasterSource sensed, RegistrationResult result, ParallelOptions parallel)
     {
         int side = Math.Min(CropSide, Math.Min(reference.Width, reference.Height));
-        (int X, int Y)[] corners = [.. Places(result, sensed).Select(p => (Corner(p.X, side, reference.Width), Corner(p.Y, side, reference.Height))).Distinct()];
+        (int X, int Y)[] corners =
+            [.. Places(result, sensed).Select(p => (Corner(p.X, side, reference.Width), Corner(p.Y, side, reference.Height))).Distinct()];
         Html Layers(string role, RasterSource source)
         {
             Overview whole = Overview.Of(source, parallel);
             Stretch stretch = Stretch.For(whole.Pixels);
-            IEnumerable<Overview> crops = whole.Step == 1 ? [] : corners.Select(at => Overview.Crop(source, at.X, at.Y, side)).OfType<Overview>();
-            return Html.Of($"""<g id="{role}">{Layer.Embed(role, whole, stretch)}</g>{crops.Select(crop => Layer.Embed(role, crop, stretch))}""");
+            IEnumerable<Overview> crops =
+                whole.Step == 1 ? [] : corners.Select(at => Overview.Crop(source, at.X, at.Y, side)).OfType<Overview>();
+            return Html.Of(
+                $"""<g id="{role}">{Layer.Embed(role, whole, stretch)}</g>{crops.Select(crop => Layer.Embed(role, crop, stretch))}""");
         }
 
-        Html aligned = result.Succeeded ? Layers("aligned", new WarpedSource(sensed, result.Transform, reference.Width, reference.Height)) : default;
+        Html aligned = result.Succeeded
+            ? Layers("aligned", new WarpedSource(sensed, result.Transform, reference.Width, reference.Height))
+            : default;
         Html stages = result.Succeeded ? Choice("stage", "Sensed image", ("aligned", "After"), ("sensed", "Before")) : default;
         return Html.Of($"""
             <svg id="layers" aria-hidden="true"><defs>{Layers("reference", reference)}{Layers("sensed", sensed)}{aligned}</defs></svg>
@@ -41,7 +46,8 @@ internal static class Viewer
             <kbd>0</kbd> fits.</span></p>
             <h3>At full resolution</h3>
             <div class="crops">{corners.Select(at => Html.Of($"""
-                <button type="button" data-x="{at.X}" data-y="{at.Y}" data-side="{side}"><canvas></canvas>Zoom to {at.X + side / 2}, {at.Y + side / 2}</button>
+                <button type="button" data-x="{at.X}" data-y="{at.Y}" data-side="{side}"><canvas></canvas>
+                Zoom to {at.X + side / 2}, {at.Y + side / 2}</button>
                 """))}</div>
             </form>
             """);

@@ -34,7 +34,8 @@ internal sealed class CaseFlags
     public (ReadOptions Reference, ReadOptions Sensed) Reading(IReadOnlyList<string> own)
     {
         ParseResult parsed = Parse(own);
-        ReadOptions Located(ReadOptions options) => options.Mask is null ? options : options with { Mask = CaseList.Locate(list, options.Mask) };
+        ReadOptions Located(ReadOptions options) =>
+            options.Mask is null ? options : options with { Mask = CaseList.Locate(list, options.Mask) };
         return (Located(reference.Read(parsed)), Located(sensed.Read(parsed)));
     }
 
@@ -60,12 +61,16 @@ internal sealed class CaseFlags
         }
 
         // auto has no keypoint settings, and may be compared with methods that have.
-        ParseResult parsed = Parse([.. flags.ExceptBy(method == "auto" ? KeypointFlags : [], flag => flag.Key).SelectMany(flag => flag.Value.Prepend(flag.Key))]);
+        ParseResult parsed = Parse([.. flags.ExceptBy(method == "auto" ? KeypointFlags : [], flag => flag.Key)
+            .SelectMany(flag => flag.Value.Prepend(flag.Key))]);
         RegistrationOptions options = registration.Read(parsed);
-        return parsed.GetValue(initial) is { } guess ? options with { Initial = SavedResult.Read(CaseList.Locate(list, guess)).Transform } : options;
+        return parsed.GetValue(initial) is { } guess
+            ? options with { Initial = SavedResult.Read(CaseList.Locate(list, guess)).Transform }
+            : options;
     }
 
-    private static IEnumerable<OptionResult> Given(ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit);
+    private static IEnumerable<OptionResult> Given(ParseResult parsed) =>
+        parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit);
 
     private ParseResult Parse(IReadOnlyList<string> words)
     {

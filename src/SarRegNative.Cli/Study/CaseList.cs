@@ -14,6 +14,11 @@ internal static class CaseList
     {
         JsonField list = JsonField.Read(path);
         Case[] cases = Array.ConvertAll(list.Items(), ReadCase);
+        if (cases.Select(known => known.SameAs).OfType<string>().Except(cases.Select(known => known.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw Fault.In(path, $"sameAs names {Fault.Quote(unknown)}, and no case has that name.");
+        }
+
         return cases.Length > 0 ? cases : throw list.Wrong("has no cases");
     }
 
@@ -52,7 +57,8 @@ internal static class CaseList
     private static Case ReadCase(JsonField field)
     {
         string sensed = field["sensed"].Text().Trim();
-        return new(field.Optional("name")?.Text().Trim() ?? sensed, field["reference"].Text().Trim(), sensed)
+        string? name = field.Optional("name")?.Text().Trim();
+        return new(string.IsNullOrEmpty(name) ? sensed : name, field["reference"].Text().Trim(), sensed)
         {
             Kind = field.Optional("kind")?.Text().Trim() ?? "",
             CheckPoints = [.. (field.Optional("checkPoints")?.Items() ?? []).Select(row => ToCheckPoint(row.Numbers(4)))],
@@ -68,14 +74,15 @@ internal static class CaseList
             Within = Distance(field.Optional("within")),
             Says = field.Optional("says") is { } says ? Pattern(says.Text()) ?? throw says.Wrong("must be a regular expression") : null,
             Sweep = field.Optional("sweep") is { } sweep
-                ? Swept.Where(name => sweep.Optional(name) is not null).ToDictionary(name => name, name => sweep[name].Number())
+                ? Swept.Where(key => sweep.Optional(key) is not null).ToDictionary(key => key, key => sweep[key].Number())
                 : [],
         };
     }
 
     private static CheckPoint ToCheckPoint(double[] row) => new(new(row[0], row[1]), new(row[2], row[3]));
 
-    private static double Distance(JsonField? field) => field?.Number() is not { } pixels ? 1 : pixels >= 0 ? pixels : throw field.Wrong("must be 0 or more");
+    private static double Distance(JsonField? field) =>
+        field?.Number() is not { } pixels ? 1 : pixels >= 0 ? pixels : throw field.Wrong("must be 0 or more");
 
     private static void WriteCase(Utf8JsonWriter json, Case known)
     {
@@ -89,7 +96,8 @@ internal static class CaseList
         {
             json.WriteString("truth", known.Measured ? "measured" : "exact");
             json.WriteNumber("tolerance", known.Tolerance);
-            json.Rows("checkPoints", known.CheckPoints.Select(p => new[] { p.Sensed.X, p.Sensed.Y, Math.Round(p.Reference.X, 6), Math.Round(p.Reference.Y, 6) }));
+            json.Rows("checkPoints", known.CheckPoints.Select(p =>
+                new[] { p.Sensed.X, p.Sensed.Y, Math.Round(p.Reference.X, 6), Math.Round(p.Reference.Y, 6) }));
         }
 
         json.WriteEndObject();

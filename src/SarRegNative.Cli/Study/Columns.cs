@@ -44,9 +44,9 @@ internal static class Columns
         new("tiePoints", "Tie points", t => t.TiePoints),
         new("keypoints", "Keypoints", t => t.Repeatability?.Keypoints ?? double.NaN),
         new("repeatability", "Repeat", t => t.Repeatability?.Within(MethodSummary.RepeatPixels) ?? double.NaN),
-        new("matches", "Matches", t => t.Matches?.Correct + t.Matches?.Incorrect ?? double.NaN),
-        new("correctMatches", "CM", t => t.Matches?.Correct ?? double.NaN),
-        new("correctMatchRate", "CMR", t => t.Matches?.Precision ?? double.NaN),
+        new("matches", "Matches", t => t.Matches),
+        new("correctMatches", "CM", t => t.CorrectMatches),
+        new("correctMatchRate", "CMR", t => t.CorrectMatchRate),
         new("seconds", "Seconds", t => t.Seconds),
         new("remark", "Remark", t => t.Remark),
     ];

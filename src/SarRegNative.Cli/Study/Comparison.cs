@@ -13,10 +13,12 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
     public IEnumerable<Trial> Trials => Methods[0].Trials.SelectMany((_, i) => Methods.Select(method => method.Trials[i]));
 
     /// <summary>One trial for each distinct reason why a case could not be run.</summary>
-    public IEnumerable<Trial> Errors => Trials.Where(trial => trial.Verdict == Verdict.Error).DistinctBy(trial => (trial.Case.Name, trial.Remark));
+    public IEnumerable<Trial> Errors =>
+        Trials.Where(trial => trial.Verdict == Verdict.Error).DistinctBy(trial => (trial.Case.Name, trial.Remark));
 
     /// <summary>Runs one trial at a time, so that each has the processors to itself.</summary>
-    public static Comparison Run(string list, Case[] cases, string[] methods, CaseFlags flags, ProgressLine? progress, CancellationToken cancellation)
+    public static Comparison Run(
+        string list, Case[] cases, string[] methods, CaseFlags flags, ProgressLine? progress, CancellationToken cancellation)
     {
         var trials = new Trial[cases.Length][];
         for (int i = 0; i < cases.Length; i++)
@@ -29,7 +31,8 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
         return new(list, [.. methods.Select((method, column) =>
         {
             Trial[] own = Array.ConvertAll(trials, row => row[column]);
-            return new MethodSummary(method, Array.ConvertAll(own, trial => trial.HeldTo(Array.Find(own, t => t.Case.Name == trial.Case.SameAs))));
+            return new MethodSummary(
+                method, Array.ConvertAll(own, trial => trial.HeldTo(Array.Find(own, t => t.Case.Name == trial.Case.SameAs))));
         })]);
     }
 
@@ -39,7 +42,8 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
         var text = new StringBuilder($"Cases: {Methods[0].WithAnswer} with an answer, {Methods[0].WithoutAnswer} without.\n\n");
         for (int row = 0; row <= Methods.Count; row++)
         {
-            string Padded(string[] cells, int i) => i == 0 ? cells[row].PadRight(cells.Max(c => c.Length)) : cells[row].PadLeft(cells.Max(c => c.Length));
+            string Padded(string[] cells, int i) =>
+                i == 0 ? cells[row].PadRight(cells.Max(c => c.Length)) : cells[row].PadLeft(cells.Max(c => c.Length));
             text.AppendJoin("  ", columns.Select(Padded)).Append('\n');
         }
 
@@ -103,9 +107,11 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
     }
 
     private static string ToCsv<T>(IReadOnlyList<Column<T>> columns, IEnumerable<T> rows) => Csv.Line(columns.Select(column => column.Key))
-        + string.Concat(rows.Select(row => Csv.Line(columns.Select(c => c.Value(row)).Select(v => v is double n ? Numbers.Format(n, Decimals) : (string)v))));
+        + string.Concat(rows.Select(row =>
+            Csv.Line(columns.Select(c => c.Value(row)).Select(v => v is double n ? Numbers.Format(n, Decimals) : (string)v))));
 
-    private static void WriteRows<T>(Utf8JsonWriter json, string name, IReadOnlyList<Column<T>> columns, IEnumerable<T> rows, Action<T>? more = null)
+    private static void WriteRows<T>(
+        Utf8JsonWriter json, string name, IReadOnlyList<Column<T>> columns, IEnumerable<T> rows, Action<T>? more = null)
     {
         json.WriteStartArray(name);
         foreach (T row in rows)

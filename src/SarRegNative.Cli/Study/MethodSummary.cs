@@ -17,10 +17,9 @@ internal sealed record MethodSummary(string Method, IReadOnlyList<Trial> Trials)
         ? MedianWhenRegistered(trial => trial.Case.Measured ? double.NaN : trial.Rmse)
         : MedianWhenRegistered(trial => trial.Rmse);
 
-    /// <summary>A pair with no match at all has a rate of 0.</summary>
-    public double CorrectMatchRate => Mean(trial => trial.Matches is { } matches ? double.MaxNumber(0, matches.Precision) : null);
+    public double CorrectMatchRate => Mean(trial => trial.CorrectMatchRate);
 
-    public double CorrectMatches => Mean(trial => trial.Matches?.Correct);
+    public double CorrectMatches => Mean(trial => trial.CorrectMatches);
 
     public double Seconds => Median(Trials.Select(trial => trial.Seconds));
 
@@ -30,7 +29,8 @@ internal sealed record MethodSummary(string Method, IReadOnlyList<Trial> Trials)
 
     public double Mean(Func<Trial, double?> measure) => Trials.Select(measure).Where(value => value >= 0).Average() ?? double.NaN;
 
-    public double MedianWhenRegistered(Func<Trial, double> measure) => Median(Trials.Where(t => t.Verdict == Verdict.Registered).Select(measure));
+    public double MedianWhenRegistered(Func<Trial, double> measure) =>
+        Median(Trials.Where(t => t.Verdict == Verdict.Registered).Select(measure));
 
     /// <summary>Repeatability against distance, to 5 px; empty without keypoints.</summary>
     public Point2[] RepeatabilityCurve() =>
@@ -40,7 +40,8 @@ internal sealed record MethodSummary(string Method, IReadOnlyList<Trial> Trials)
     public MatchCurvePoint[] MatchCurve()
     {
         var pooled = new MatchCurve(Trials.Select(trial => trial.Curve).OfType<MatchCurve>());
-        return [.. Enumerable.Range(0, 101).Select(i => pooled.At(i / 100.0)).Where(p => p.Precision >= 0).DistinctBy(p => p.Correct + p.Incorrect)];
+        return [.. Enumerable.Range(0, 101).Select(i => pooled.At(i / 100.0))
+            .Where(p => p.Precision >= 0).DistinctBy(p => p.Correct + p.Incorrect)];
     }
 
     public MethodSummary Where(Func<Case, bool> wanted) => new(Method, [.. Trials.Where(trial => wanted(trial.Case))]);

@@ -25,7 +25,8 @@ internal readonly record struct ImageSize(int Width, int Height)
 /// <param name="Scale">The size of a sensed pixel in reference pixels.</param>
 /// <param name="Shift">Where the sensed image's centre lies, from the reference's.</param>
 /// <param name="Mirror">Whether the sensed image is mirrored left to right before the turn.</param>
-internal sealed record SimulatedPair(ImageSize Size, ImageSize SensedSize, SceneOptions Scene, double Degrees, double Scale, Point2 Shift, bool Mirror)
+internal sealed record SimulatedPair(
+    ImageSize Size, ImageSize SensedSize, SceneOptions Scene, double Degrees, double Scale, Point2 Shift, bool Mirror)
 {
     private const int Probes = 4096, MostCheckPoints = 50;
 

@@ -11,7 +11,8 @@ internal sealed class SimulationFlags
     private readonly Option<string?> angles = Usage.Path("--angle", "LIST", "The turn in degrees, clockwise; 0 by default.");
     private readonly Option<string?> scales = Usage.Path("--scale", "LIST", "A sensed pixel's size in reference pixels; 1 by default.");
     private readonly Option<string?> looks = Usage.Path("--looks", "LIST", "The speckle's looks, or 0 for no speckle; 4 by default.");
-    private readonly Option<string?> shift = Usage.Path("--shift", "X,Y", "From the reference's centre to the sensed image's, in reference pixels.");
+    private readonly Option<string?> shift =
+        Usage.Path("--shift", "X,Y", "From the reference's centre to the sensed image's, in reference pixels.");
     private readonly Option<bool> mirror = Usage.Switch("--mirror", "Mirrors the sensed image, as from the opposite pass.");
     private readonly Option<int?> seed = Usage.Integer("--seed", "Chooses the ground and the speckle; 1 by default.");
     private readonly Option<SceneKind?> scene = Usage.Choice<SceneKind>("--scene", "What the ground shows.");
@@ -38,7 +39,8 @@ internal sealed class SimulationFlags
         double[] allScales = Swept(scales, "1", "scales from 0.05 to 20", scale => scale is >= 0.05 and <= 20);
         double[] allLooks = Swept(looks, "4", "whole numbers from 0 to 64", n => n is >= 0 and <= 64 && double.IsInteger(n));
         ImageSize grid = Sized(size, new(512, 512)), sensedGrid = Sized(sensedSize, grid);
-        Point2 offset = Array.ConvertAll((parsed.GetValue(shift) ?? "0,0").Split(','), Numbers.Parse) is [{ } x, { } y] && double.Hypot(x, y) < 1e9
+        Point2 offset = Array.ConvertAll((parsed.GetValue(shift) ?? "0,0").Split(','), Numbers.Parse) is [{ } x, { } y]
+            && double.Hypot(x, y) < 1e9
             ? new(x, y)
             : throw Mistake(shift, "two numbers, such as 12.5,-3");
         if (allAngles.Length * allScales.Length * allLooks.Length is > Sweep.MostCases and int count)

@@ -47,7 +47,12 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
     public Repeatability? Repeatability { get; private init; }
 
     /// <summary>The matches at the method's own threshold.</summary>
-    public MatchCurvePoint? Matches { get; private init; }
+    public double Matches { get; private init; } = double.NaN;
+
+    public double CorrectMatches { get; private init; } = double.NaN;
+
+    /// <summary>A pair with no match at all has a rate of 0.</summary>
+    public double CorrectMatchRate => CorrectMatches / Math.Max(1, Matches);
 
     /// <summary>The matches at every threshold.</summary>
     public MatchCurve? Curve { get; private init; }
@@ -63,15 +68,19 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
         };
         if (result.Succeeded)
         {
-            IEnumerable<CheckPoint> kept = result.TiePoints.Where(point => point.Kept).Select(point => new CheckPoint(point.Sensed, point.Reference));
+            IEnumerable<CheckPoint> kept =
+                result.TiePoints.Where(point => point.Kept).Select(point => new CheckPoint(point.Sensed, point.Reference));
             trial = trial with
             {
                 Transform = result.Transform,
                 Rmse = rmse,
                 ExpectedError = result.Quality.ExpectedError,
                 TiePoints = result.Quality.TiePoints,
-                LeaveOneOut = result.Transform.Model == TransformModel.Local ? double.NaN : Accuracy.LeaveOneOutRmse(kept, result.Transform.Model),
-                Information = MutualInformation.Between(reference, new WarpedSource(sensed, result.Transform, reference.Width, reference.Height)),
+                LeaveOneOut = result.Transform.Model == TransformModel.Local
+                    ? double.NaN
+                    : Accuracy.LeaveOneOutRmse(kept, result.Transform.Model),
+                Information = MutualInformation.Between(
+                    reference, new WarpedSource(sensed, result.Transform, reference.Width, reference.Height)),
             };
         }
 
@@ -80,18 +89,22 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
             return trial;
         }
 
-        // A matcher's output at one threshold need not be a subset of its output at another, so both are run.
-        MatchCurve Curve(FeatureMatches found) => new(found.Reference.Keypoints, found.Sensed.Keypoints, found.Matches, truth, NearPixels);
+        // Without refinement the tie points are the matches, kept or not, which saves finding them again.
+        IEnumerable<CheckPoint> matches = options.Refine
+            ? Pairs(Registrar.Match(reference, sensed, options, cancellation))
+            : result.TiePoints.Select(point => new CheckPoint(point.Sensed, point.Reference));
+        bool[] correct = [.. matches.Select(match => truth.Apply(match.Sensed).DistanceTo(match.Reference) <= NearPixels)];
         FeatureMatches all = Registrar.Match(reference, sensed, options with { MatchRatio = 1 }, cancellation);
         return trial with
         {
+            Matches = correct.Length,
+            CorrectMatches = correct.Count(isCorrect => isCorrect),
             Repeatability = new(all.Reference.Keypoints, all.Sensed.Keypoints, truth, reference),
-            Curve = Curve(all),
-            Matches = Curve(Registrar.Match(reference, sensed, options, cancellation)).At(1),
+            Curve = new(all.Reference.Keypoints, all.Sensed.Keypoints, all.Matches, truth, NearPixels),
         };
     }
 
-    public static Verdict Judge(Case known, bool answered, double rmse)
+    private static Verdict Judge(Case known, bool answered, double rmse)
     {
         if (!answered || !known.HasAnswer)
         {
@@ -112,6 +125,14 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
         }
 
         double gap = Accuracy.Rmse(Transform!, Case.CheckPoints.Select(point => point with { Reference = expected.Apply(point.Sensed) }));
-        return gap <= Case.Within ? this : this with { Verdict = Verdict.Loose, Remark = $"{gap:0.00} px from the answer to {other.Case.Name}." };
+        return gap <= Case.Within
+            ? this
+            : this with { Verdict = Verdict.Loose, Remark = $"{gap:0.00} px from the answer to {other.Case.Name}." };
     }
+
+    private static IEnumerable<CheckPoint> Pairs(FeatureMatches found) =>
+        from match in found.Matches
+        let a = found.Sensed.Keypoints[match.Sensed]
+        let b = found.Reference.Keypoints[match.Reference]
+        select new CheckPoint(new(a.X, a.Y), new(b.X, b.Y));
 }

@@ -5,7 +5,8 @@ namespace SarRegNative.Tests;
 
 public sealed class PairReportTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
-    private const string Hostile = "</title></script><img src=x onerror=alert(1)>\"'&amp; {0}_aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa.tif";
+    private const string Hostile =
+        "</title></script><img src=x onerror=alert(1)>\"'&amp; {0}_aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa.tif";
 
     /// <summary>The mean difference between red and blue in the middle of a canvas, where the overlay's two images disagree.</summary>
     private const string Fringes = """
@@ -132,7 +133,8 @@ public sealed class PairReportTests(Browser browser) : IClassFixture<Browser>, I
         return PairReport.Render(reference, "june.tif", sensed, Hostile, Registrar.Register(reference, sensed));
     }
 
-    private static Task<string> View(IPage page) => page.Locator("#view").EvaluateAsync<string>("canvas => canvas.toDataURL('image/jpeg', 0.1)");
+    private static Task<string> View(IPage page) =>
+        page.Locator("#view").EvaluateAsync<string>("canvas => canvas.toDataURL('image/jpeg', 0.1)");
 
     private async Task<IPage> Open(string report, int width = 1200, ColorScheme colours = ColorScheme.Light)
     {

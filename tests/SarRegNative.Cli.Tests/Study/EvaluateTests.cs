@@ -16,7 +16,8 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
     {
         this.browser = browser;
         RasterFile.Write(folder["a.tif"], new SimulatedScene(224, 224));
-        RasterFile.Write(folder["b.tif"], new SimulatedScene(224, 224, new() { SpeckleSeed = 1, View = MatrixTransform.FromAffine(1, 0, 10, 0, 1, 0) }));
+        RasterFile.Write(
+            folder["b.tif"], new SimulatedScene(224, 224, new() { SpeckleSeed = 1, View = MatrixTransform.FromAffine(1, 0, 10, 0, 1, 0) }));
         RasterFile.Write(folder["other.tif"], new SimulatedScene(224, 224, new() { Seed = 2 }));
     }
 
@@ -52,7 +53,8 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
     {
         List($$"""{"Sensed": "a.tif", {{Shifted(0)}}, "options": ["--max-keypoints", "20"] }""");
         File.WriteAllText(folder["cases.json"], File.ReadAllText(folder["cases.json"]), Encoding.Unicode);
-        JsonNode methods = JsonNode.Parse(Evaluate("--methods", "auto,sar-harris+ratio+nndr+fsc", "--max-keypoints", "200", "--json").Expect(0).Output)!["methods"]!;
+        JsonNode methods = JsonNode.Parse(
+            Evaluate("--methods", "auto,sar-harris+ratio+nndr+fsc", "--max-keypoints", "200", "--json").Expect(0).Output)!["methods"]!;
         Assert.Equal([1, 0, 1, 1], new[] { "registered", "rmse", "repeatability", "correctMatchRate" }.Select(key => (double)methods[1]![key]!));
         Assert.Equal(5, (double)methods[1]!["mutualInformation"]!, 0.01); // 32 equally full levels.
         Assert.InRange((int)methods[1]!["keypoints"]!, 21, 200);
@@ -63,6 +65,7 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
     [InlineData("[]", "auto", "has no cases")]
     [InlineData("""[{"reference": "a.tif"}]""", "auto", "[0] has no \"sensed\"")]
     [InlineData("""[{"reference": "a", "sensed": "b", "checkPoints": [[1, 2, 3]]}]""", "auto", "[0].checkPoints[0] must have 4 numbers")]
+    [InlineData("""[{"reference": "a", "sensed": "b", "sameAs": "c"}]""", "auto", "no case has that name")]
     [InlineData("[]", "sar-sfit", "sar-sift")]
     [InlineData("[]", "sar-harris+ratio", "detector+descriptor+matcher")]
     public void A_bad_list_or_method_is_named_before_any_work(string list, string method, string cause)
@@ -89,7 +92,8 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
         Assert.Empty(browser.Complaints);
     }
 
-    private static string Shifted(int x) => $"\"checkPoints\": [[20, 20, {20 + x}, 20], [180, 20, {180 + x}, 20], [20, 180, {20 + x}, 180], [180, 180, {180 + x}, 180]]";
+    private static string Shifted(int x) =>
+        $"\"checkPoints\": [[20, 20, {20 + x}, 20], [180, 20, {180 + x}, 20], [20, 180, {20 + x}, 180], [180, 180, {180 + x}, 180]]";
 
     private void List(params string[] cases) =>
         File.WriteAllText(folder["cases.json"], $"[{string.Join(",\n", cases.Select(text => text.Insert(1, "\"reference\": \"a.tif\", ")))}]");

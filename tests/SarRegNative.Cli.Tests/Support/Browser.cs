@@ -26,7 +26,8 @@ public sealed class Browser : IAsyncDisposable
         string program = Needs.Program("chromium"), address = new Uri(file).AbsoluteUri;
         playwright ??= await Playwright.CreateAsync();
         chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = Quiet });
-        IPage page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 }, Offline = true, ColorScheme = colours });
+        IPage page = await chromium.NewPageAsync(
+            new() { ViewportSize = new() { Width = width, Height = 800 }, Offline = true, ColorScheme = colours });
         List<string> complaints = Complaints = [];
         page.PageError += (_, error) => complaints.Add(error);
         page.Dialog += (_, dialog) => complaints.Add(dialog.Message);
