@@ -13,6 +13,7 @@ internal static class RegisterCommand
         Option<string?> result = Usage.Path("--result", "FILE.json", "Writes the result file, for a failure too.");
         Option<bool> json = Usage.Switch("--json", "Prints the result file in place of the summary.");
         Option<string?> tiePoints = Usage.Path("--tie-points", "FILE", "Writes the tie points: .csv or .geojson.");
+        Option<string?> report = Usage.Path("--report", "FILE.html", "Writes a page that shows the result, for a failure too.");
         Option<string?> initial = Usage.Path("--initial", "RESULT.json", "An earlier result to try first, in place of the georeferencing.");
         Command command = Usage.Command(
             "register",
@@ -21,7 +22,7 @@ internal static class RegisterCommand
             "sarreg register june.tif july.tif --method sar-sift --model similarity --json");
         command.Add(reference);
         command.Add(sensed);
-        Array.ForEach<Option>([aligned, result, json, tiePoints, initial], command.Add);
+        Array.ForEach<Option>([aligned, result, json, tiePoints, report, initial], command.Add);
         var outputs = new OutputFlags(command);
         var registration = new RegistrationFlags(command);
         InputFlags referenceFlags = new(command, "reference"), sensedFlags = new(command, "sensed");
@@ -32,7 +33,13 @@ internal static class RegisterCommand
             options = guess is null ? options : options with { Initial = SavedResult.Read(guess).Transform };
             using InputImage first = InputImage.Open(parsed.GetRequiredValue(reference), referenceFlags.Read(parsed));
             using InputImage second = InputImage.Open(parsed.GetRequiredValue(sensed), sensedFlags.Read(parsed));
-            PairOutputs files = outputs.Read(parsed) with { Aligned = parsed.GetValue(aligned), Result = parsed.GetValue(result), TiePoints = parsed.GetValue(tiePoints) };
+            PairOutputs files = outputs.Read(parsed) with
+            {
+                Aligned = parsed.GetValue(aligned),
+                Result = parsed.GetValue(result),
+                TiePoints = parsed.GetValue(tiePoints),
+                Report = parsed.GetValue(report),
+            };
             PairOutcome outcome;
             using (ProgressLine? progress = ProgressLine.OnTerminal())
             {

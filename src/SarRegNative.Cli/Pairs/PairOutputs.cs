@@ -24,7 +24,7 @@ internal sealed record PairOutputs
     /// <param name="inputs">Every file that is read.</param>
     public void Check(ImageRecord reference, IEnumerable<string> inputs)
     {
-        string[] paths = [.. Aligned is null ? [] : ImageWriter.FilesOf(Aligned), .. new[] { Result, TiePoints, Report }.OfType<string>()];
+        string[] paths = [.. Aligned is null ? [] : ImageWriter.FilesOf(Aligned, reference.Georeference), .. new[] { Result, TiePoints, Report }.OfType<string>()];
         for (int i = 0; i < paths.Length; i++)
         {
             OutputFile.Check(paths[i], Overwrite, inputs);
@@ -47,6 +47,11 @@ internal sealed record PairOutputs
         else if (Aligned is not null && ImageWriter.FormatOf(Aligned) == OutputFormat.Png)
         {
             PngWriter.RequireRoom(Aligned, (long)reference.Width * reference.Height, 1);
+        }
+
+        if (Aligned is not null && ImageWriter.FormatOf(Aligned) == OutputFormat.Envi)
+        {
+            EnviMap.Write(Aligned, reference.Georeference, reference.Width, reference.Height);
         }
     }
 

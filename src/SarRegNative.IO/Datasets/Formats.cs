@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SarRegNative.IO;
 
 /// <summary>Tells a file's format by its content, and opens it.</summary>
@@ -5,23 +7,89 @@ internal static class Formats
 {
     public static Dataset Open(string path)
     {
+        if (IsSubdataset(path) && GdalLibrary.Instance is { } gdal && GdalDataset.Open(gdal, path) is { } part)
+        {
+            return part;
+        }
+
         var file = new InputFile(path);
+        Dataset? dataset = null;
         try
         {
-            return file.Head(1024) switch
+            byte[] head = file.Head(1024);
+            if (EnviHeader.IsOne(head))
             {
-                [] => throw Fault.In(path, "the file is empty. Download or copy it again."),
-                [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => TiffReader.Open(file)!,
-                [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => PictureDataset.Open(file, "PNG"),
-                [0xFF, 0xD8, 0xFF, ..] => PictureDataset.Open(file, "JPEG"),
-                [(byte)'B', (byte)'M', ..] => PictureDataset.Open(file, "BMP"),
-                _ => throw Fault.In(path, "it is not an image in a known format."),
-            };
+                file.Dispose();
+                file = new(EnviReader.DataOf(path));
+                dataset = Signed(file, file.Head(1024)) ?? EnviReader.Open(file, path) ?? ThroughGdal(file, head);
+            }
+
+            dataset ??= Signed(file, head) ?? Unsigned(file, head) ?? ThroughGdal(file, head);
+            if (dataset.Layout.Georeference is null)
+            {
+                WorldFile.Attach(dataset);
+            }
+
+            return dataset;
         }
         catch
         {
+            dataset?.Dispose();
             file.Dispose();
             throw;
         }
+    }
+
+    /// <summary>A name such as <c>NETCDF:"scene.nc":vv</c>.</summary>
+    private static bool IsSubdataset(string path) =>
+        path.Split(':') is [{ Length: > 2 } driver, _, _, ..] && driver.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_') && !File.Exists(path);
+
+    /// <summary>Formats whose signature is too long for raw samples to start with by chance.</summary>
+    private static Dataset? Signed(InputFile file, byte[] head) => Encoding.Latin1.GetString(head) switch
+    {
+        "" => throw Fault.In(file.Path, "the file is empty. Download or copy it again."),
+        ['I', 'I', '*' or '+', '\0', ..] or ['M', 'M', '\0', '*' or '+', ..] => TiffReader.Open(file) ?? ThroughGdal(file, head),
+        ['\x89', 'P', 'N', 'G', ..] => PictureDataset.Open(file, "PNG"),
+        ['\x93', 'N', 'U', 'M', 'P', 'Y', ..] => Npy.Open(file),
+        ['\x89', 'H', 'D', 'F', ..] or [_, _, _, _, 'j', 'P', ' ', ' ', ..] or ['C', 'D', 'F', <= '\x05', ..] or ['N', 'I', 'T', 'F', ..]
+            or ['E', 'H', 'F', 'A', ..] or ['<', 'V', 'R', 'T', ..] or ['G', 'I', 'F', '8', ..] => ThroughGdal(file, head),
+        _ => null,
+    };
+
+    private static Dataset? Unsigned(InputFile file, byte[] head) => Encoding.Latin1.GetString(head) switch
+    {
+        ['\xFF', '\xD8', '\xFF', >= '\xC0', ..] when IsNamed(file, ".jpg", ".jpeg") => PictureDataset.Open(file, "JPEG"),
+        _ when !IsNamed(file, ".bmp", ".pgm", ".ppm") && EnviReader.HeaderOf(file.Path) is { } header => EnviReader.Open(file, header),
+        ['\xFF', '\xD8', '\xFF', ..] => PictureDataset.Open(file, "JPEG"),
+        ['B', 'M', _, _, _, _, _, _, _, _, _, _, _, _, _, '\0', '\0', '\0', ..] => PictureDataset.Open(file, "BMP"),
+        ['P', '2' or '3' or '5' or '6', ' ' or '\t' or '\r' or '\n' or '#', ..] => Pnm.Open(file),
+        _ => null,
+    };
+
+    /// <summary>A picture exported beside an ENVI file shares its name but for the extension, and the header is not the picture's.</summary>
+    private static bool IsNamed(InputFile file, params string[] extensions) => extensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase);
+
+    private static Dataset ThroughGdal(InputFile file, byte[] head)
+    {
+        file.Dispose();
+        string text = Encoding.Latin1.GetString(head);
+        bool Has(string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);
+        string? impostor = Has("<!doctype html") || Has("<html") ? "it is a web page (HTML), not an image: the download probably met a login or an error. Download it again."
+            : Has("git-lfs.github.com/spec") ? "it is a Git LFS pointer, not the image itself. Run git lfs pull."
+            : text is ['P', 'K', '\x03', '\x04', ..] ? "it is a ZIP archive. Unpack it, and name an image inside: in a Sentinel-1 product, one in measurement/."
+            : null;
+        if (impostor is null && GdalLibrary.Instance is { } gdal && GdalDataset.Open(gdal, file.Path) is { } dataset)
+        {
+            return dataset;
+        }
+
+        string help = impostor is null && GdalLibrary.Instance is null ? " Installing GDAL (libgdal) would help: other formats and codecs are read through it." : "";
+        throw Fault.In(file.Path, impostor ?? text switch
+        {
+            ['I', 'I', '*' or '+', ..] or ['M', 'M', '\0', ..] => "this TIFF's compression or sample layout is not built in.",
+            ['\x1F', '\x8B', ..] => "it is compressed with gzip. Unpack it first.",
+            _ when text.All(c => c >= ' ' || char.IsWhiteSpace(c)) => $"it is text, not an image in a known format. It starts with {Fault.Quote(text.Trim().Split('\n')[0])}.",
+            _ => $"its format is not known. Raw samples need their ENVI header, {Path.GetFileName(RawWriter.HeaderPath(file.Path))}, beside them.",
+        } + help);
     }
 }

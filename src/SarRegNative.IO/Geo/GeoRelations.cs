@@ -57,6 +57,7 @@ internal static class GeoRelations
     private static Func<Point2, Point2>? Converter(CoordinateSystem from, CoordinateSystem to) =>
         from.Matches(to) ? map => map : from.IsConvertible && to.IsConvertible ? map => to.FromDegrees(from.ToDegrees(map)) : null;
 
-    private static IEnumerable<Point2> Lattice(int width, int height, int side) =>
+    /// <summary>Points spread evenly over an image, out to its corners.</summary>
+    public static IEnumerable<Point2> Lattice(int width, int height, int side) =>
         Enumerable.Range(0, side * side).Select(i => new Point2(i % side * (double)width / (side - 1) - 0.5, i / side * (double)height / (side - 1) - 0.5));
 }

@@ -27,9 +27,26 @@ internal static class ImageWriter
     };
 
     /// <summary>Fails now if the image, or its header, could not be written later.</summary>
-    public static void Check(string path, bool overwrite, IEnumerable<string> inputs) => Array.ForEach(FilesOf(path), file => OutputFile.Check(file, overwrite, inputs));
+    public static void Check(string path, bool overwrite, IEnumerable<string> inputs, Georeference? georeference = null) =>
+        Array.ForEach(FilesOf(path, georeference), file => OutputFile.Check(file, overwrite, inputs));
 
-    public static string[] FilesOf(string path) => FormatOf(path) == OutputFormat.Envi ? [path, Path.ChangeExtension(path, ".hdr")] : [path];
+    /// <summary>The image, and its ENVI header or world file.</summary>
+    public static string[] FilesOf(string path, Georeference? georeference = null) => FormatOf(path) switch
+    {
+        OutputFormat.Envi => [path, RawWriter.HeaderPath(path)],
+        OutputFormat.Png when georeference?.GeoTransform is not null => [path, WorldFile.PathOf(path)],
+        _ => [path],
+    };
+
+    /// <summary>The type itself if the format has it, and otherwise the smallest that holds all its values.</summary>
+    public static SampleType Storable(SampleType type, OutputFormat format) =>
+        (format == OutputFormat.Envi ? EnviHeader.Holds(type) : format != OutputFormat.Npy || Npy.Holds(type)) ? type : type switch
+        {
+            SampleType.Int8 => SampleType.Int16,
+            SampleType.ComplexInt16 => SampleType.ComplexFloat32,
+            SampleType.ComplexInt32 => SampleType.ComplexFloat64,
+            _ => SampleType.Float32,
+        };
 
     public static void RequireGeoreferencing(string path)
     {
@@ -42,11 +59,18 @@ internal static class ImageWriter
     public static void Write(string path, OutputImage image, WriteOptions options, IEnumerable<string> inputs, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
-        Check(path, options.Overwrite, inputs);
+        Check(path, options.Overwrite, inputs, image.Layout.Georeference);
+        if (Storable(image.Layout.Type, FormatOf(path)) != image.Layout.Type)
+        {
+            throw Fault.In(path, $"this format cannot hold {image.Layout.Type} samples untouched. Use .tif.");
+        }
+
         void Produce(int side, TileSink sink) => ForEachTile(image, side, sink, options, cancellation);
         Action<string, Layout, bool, Action<int, TileSink>> write = FormatOf(path) switch
         {
             OutputFormat.Png => PngWriter.Write,
+            OutputFormat.Envi => RawWriter.WriteEnvi,
+            OutputFormat.Npy => RawWriter.WriteNpy,
             _ => TiffWriter.Write,
         };
         write(path, image.Layout, options.Overwrite, Produce);

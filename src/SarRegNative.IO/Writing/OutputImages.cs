@@ -16,7 +16,7 @@ internal static class OutputImages
 {
     public static OutputImage Of(RasterSource source, WriteOptions options, OutputFormat format)
     {
-        SampleType type = options.SampleType ?? SampleType.Float32;
+        SampleType type = ImageWriter.Storable(options.SampleType ?? SampleType.Float32, format);
         if (type.IsComplex() || !Enum.IsDefined(type))
         {
             throw new ArgumentException($"Amplitude cannot be written as {type}.", nameof(options));
@@ -48,7 +48,7 @@ internal static class OutputImages
         bool nearest = options.Resampling == Resampling.Nearest;
         Dataset dataset = nearest && format == OutputFormat.Tiff && file.Dataset is PaletteDataset { Indexed: var indexed } ? indexed : file.Dataset;
         Layout input = dataset.Layout;
-        SampleType type = options.SampleType ?? input.Type;
+        SampleType type = ImageWriter.Storable(options.SampleType ?? input.Type, format);
         int count = input.Bands.Length - (input.HasAlpha ? 1 : 0);
         if (type.IsComplex() != input.Type.IsComplex() || !Enum.IsDefined(type))
         {

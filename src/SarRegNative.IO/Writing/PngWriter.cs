@@ -43,5 +43,9 @@ internal static class PngWriter
             }
         });
         OutputFile.Write(path, overwrite, new Picture(layout.Width, layout.Height, channels, size == 2, pixels, channels == 1 ? noData : null).EncodePng);
+        if (layout.Georeference is { GeoTransform: not null } grid)
+        {
+            OutputFile.WriteText(WorldFile.PathOf(path), overwrite, WorldFile.Write(grid));
+        }
     }
 }
