@@ -60,40 +60,36 @@ constexpr float kSide = 3.0F / 16, kCentre = 10.0F / 16;
 // One row after the vertical half of Scharr's operator, with room to repeat its ends.
 class ScharrLine {
 public:
-    ScharrLine(float* scratch, int index, int width, int reach)
-        : line_(scratch + ptrdiff_t{index} * (width + 2 * reach) + reach), width_(width), reach_(reach) {}
+    ScharrLine(float* scratch, int index, int width)
+        : line_(scratch + ptrdiff_t{index} * (width + 2) + 1), width_(width) {}
 
     SARREG_INLINE void smooth_down(const sarreg_plane& plane, int y) const { fill(plane, y, kSide, kCentre, kSide); }
     SARREG_INLINE void differ_down(const sarreg_plane& plane, int y) const { fill(plane, y, -0.5F, 0, 0.5F); }
 
     template <class Access>
     SARREG_INLINE Floats smoothed(int x, Access access) const {
-        return (access.load(line_ + x - reach_) + access.load(line_ + x + reach_)) * kSide +
-               access.load(line_ + x) * kCentre;
+        return (access.load(line_ + x - 1) + access.load(line_ + x + 1)) * kSide + access.load(line_ + x) * kCentre;
     }
 
     template <class Access>
     SARREG_INLINE Floats difference(int x, Access access) const {
-        return (access.load(line_ + x + reach_) - access.load(line_ + x - reach_)) * 0.5F;
+        return (access.load(line_ + x + 1) - access.load(line_ + x - 1)) * 0.5F;
     }
 
 private:
     SARREG_INLINE void fill(const sarreg_plane& plane, int y, float before, float centre, float after) const {
-        const float *above = row(plane, max(y - reach_, 0)), *here = row(plane, y);
-        const float* below = row(plane, min(y + reach_, plane.height - 1));
+        const float *above = row(plane, max(y - 1, 0)), *here = row(plane, y);
+        const float* below = row(plane, min(y + 1, plane.height - 1));
         for_vectors(width_, [&, line = line_](int x, auto access) {
             access.store(line + x, access.load(above + x) * before + access.load(here + x) * centre +
                                        access.load(below + x) * after);
         });
-        for (int k = 1; k <= reach_; ++k) {
-            line_[-k] = line_[0];
-            line_[width_ - 1 + k] = line_[width_ - 1];
-        }
+        line_[-1] = line_[0];
+        line_[width_] = line_[width_ - 1];
     }
 
     float* line_;
     int width_;
-    int reach_;
 };
 
 }  // namespace
@@ -135,9 +131,8 @@ void aos_rows(sarreg_plane source, sarreg_plane conductivity, float step, sarreg
     }
 }
 
-void scharr(sarreg_plane source, int32_t reach, sarreg_plane gradient_x, sarreg_plane gradient_y, sarreg_rows rows,
-            float* scratch) {
-    const ScharrLine across(scratch, 0, source.width, reach), down(scratch, 1, source.width, reach);
+void scharr(sarreg_plane source, sarreg_plane gradient_x, sarreg_plane gradient_y, sarreg_rows rows, float* scratch) {
+    const ScharrLine across(scratch, 0, source.width), down(scratch, 1, source.width);
     for (int y = rows.start; y < rows.end; ++y) {
         across.smooth_down(source, y);
         down.differ_down(source, y);
@@ -150,7 +145,7 @@ void scharr(sarreg_plane source, int32_t reach, sarreg_plane gradient_x, sarreg_
 }
 
 void conductivity(sarreg_plane source, float contrast, sarreg_plane target, sarreg_rows rows, float* scratch) {
-    const ScharrLine across(scratch, 0, source.width, 1), down(scratch, 1, source.width, 1);
+    const ScharrLine across(scratch, 0, source.width), down(scratch, 1, source.width);
     const float squared = contrast * contrast;
     for (int y = rows.start; y < rows.end; ++y) {
         across.smooth_down(source, y);
@@ -163,10 +158,10 @@ void conductivity(sarreg_plane source, float contrast, sarreg_plane target, sarr
     }
 }
 
-void hessian(sarreg_plane gradient_x, sarreg_plane gradient_y, int32_t reach, sarreg_plane response, sarreg_rows rows,
+void hessian(sarreg_plane gradient_x, sarreg_plane gradient_y, sarreg_plane response, sarreg_rows rows,
              float* scratch) {
     const int width = response.width;
-    const ScharrLine xx(scratch, 0, width, reach), xy(scratch, 1, width, reach), yy(scratch, 2, width, reach);
+    const ScharrLine xx(scratch, 0, width), xy(scratch, 1, width), yy(scratch, 2, width);
     for (int y = rows.start; y < rows.end; ++y) {
         xx.smooth_down(gradient_x, y);
         xy.differ_down(gradient_x, y);

@@ -1,6 +1,7 @@
 #include "convolution.hpp"
 #include "generated/ggs.g.hpp"
 #include "math.hpp"
+#include "quantiles.hpp"
 
 namespace sarreg::SARREG_ISA {
 namespace {
@@ -31,6 +32,35 @@ SARREG_INLINE void store_block(float* to, int room, const Floats (&block)[kUnrol
     }
 }
 
+SARREG_INLINE Floats median(Floats a, Floats b, Floats c) { return max(min(a, b), min(max(a, b), c)); }
+
+constexpr int kDirections = SARREG_GGS_DIRECTIONS;
+constexpr int kGroups = SARREG_ORDER_GROUPS;
+
+// One sample's ratios are added a vector at a time, whatever the lane count.
+constexpr int kPiece = kLanes < kDirections ? kLanes : kDirections;
+using Piece = float __attribute__((vector_size(kPiece * 4)));
+
+// Adds each sample's ratios to its group's sums: their positive parts, and then their negative parts.
+// Group kGroups takes the samples outside the image. Neighbours mostly share a group, so they take turns among
+// several copies of the sums, and need not wait for one another.
+SARREG_INLINE void pool(const float* samples, const float* groups, int count, float* histogram) {
+    constexpr int kCopies = 4, kBins = 2 * kDirections;
+    float sums[kGroups + 1][kCopies][kBins]{};
+    for (int i = 0; i < count; ++i) {
+        float* sum = sums[load<int32_t>(groups + i)][i & (kCopies - 1)];
+        for (int k = 0; k < kDirections; k += kPiece) {
+            const auto ratio = load<Piece>(samples + ptrdiff_t{i} * kDirections + k), positive = max(ratio, Piece{});
+            store(sum + k, load<Piece>(sum + k) + positive);
+            store(sum + kDirections + k, load<Piece>(sum + kDirections + k) + (positive - ratio));
+        }
+    }
+    for (int g = 0; g < kGroups; ++g) {
+        for (int k = 0; k < kBins; ++k)
+            histogram[g * kBins + k] = (sums[g][0][k] + sums[g][1][k]) + (sums[g][2][k] + sums[g][3][k]);
+    }
+}
+
 }  // namespace
 
 void bi_window_ratio(sarreg_plane source, sarreg_plane window, sarreg_plane target, sarreg_rows rows, float* scratch) {
@@ -58,6 +88,105 @@ void bi_window_ratio(sarreg_plane source, sarreg_plane window, sarreg_plane targ
             for (int u = 0; u < kUnroll; ++u)
                 ratios[u] = min(ahead[u], behind[u]) > 0 ? log_ratio(ahead[u], behind[u]) : Floats{};
             store_block(row(target, rows.start + y) + x, band.width - x, ratios);
+        }
+    }
+}
+
+void median3x3(sarreg_plane source, sarreg_plane target, sarreg_rows rows, float* scratch) {
+    const sarreg_plane band = pad_band(source, rows, 1, scratch);
+    for (int y = 0; y < band.height; ++y) {
+        const float *above = row(band, y - 1), *here = row(band, y), *below = row(band, y + 1);
+        float* out = row(target, rows.start + y);
+        for_vectors(band.width, [&](int x, auto access) {
+            Floats low[3], middle[3], high[3];
+            for (int i = 0; i < 3; ++i) {
+                const Floats a = load(above + x + i - 1), b = load(here + x + i - 1), c = load(below + x + i - 1);
+                low[i] = min(min(a, b), c);
+                middle[i] = median(a, b, c);
+                high[i] = max(max(a, b), c);
+            }
+            access.store(out + x, median(max(max(low[0], low[1]), low[2]), median(middle[0], middle[1], middle[2]),
+                                         min(min(high[0], high[1]), high[2])));
+        });
+    }
+}
+
+void joint_bilateral(sarreg_plane source, sarreg_plane guide, const float* taps, int32_t radius, float range_sigma,
+                     sarreg_plane target, sarreg_rows rows, float* scratch) {
+    const sarreg_plane values = pad_band(source, rows, radius, scratch);
+    const sarreg_plane guides = pad_band(guide, rows, radius, row(values, values.height + radius) - radius);
+    const float falloff = -0.5F / (range_sigma * range_sigma);
+    for (int y = 0; y < values.height; ++y) {
+        for (int x = 0; x < values.width; x += kUnroll * kLanes) {
+            Floats sums[kUnroll]{}, weights[kUnroll]{};
+            const float* centre = row(guides, y) + x;
+            for (int j = -radius; j <= radius; ++j) {
+                for (int i = -radius; i <= radius; ++i) {
+                    const float tap = taps[max(j, -j)] * taps[max(i, -i)];
+                    const float *value = row(values, y + j) + x + i, *other = row(guides, y + j) + x + i;
+                    for (int u = 0; u < kUnroll; ++u) {
+                        // Stopping at e^-30 keeps the products clear of slow subnormal numbers.
+                        const Floats gap = load(other + u * kLanes) - load(centre + u * kLanes);
+                        const Floats weight = exp(max(gap * gap * falloff, splat(-30))) * tap;
+                        sums[u] += weight * load(value + u * kLanes);
+                        weights[u] += weight;
+                    }
+                }
+            }
+            for (int u = 0; u < kUnroll; ++u) sums[u] /= weights[u];
+            store_block(row(target, rows.start + y) + x, values.width - x, sums);
+        }
+    }
+}
+
+void order_histograms(sarreg_plane order, sarreg_plane ratios, const float* centres, sarreg_plane pattern,
+                      const int32_t* region_sizes, int32_t regions, sarreg_plane histograms, float* scratch) {
+    const auto line = [&](int index) { return scratch + ptrdiff_t{index} * (pattern.width + kLanes); };
+    float *values = line(0), *groups = line(1), *at_order = line(2), *at_ratios = line(3), *first = line(4);
+    float *second = line(5), *samples = line(6);
+    for (int point = 0; point < histograms.height; ++point) {
+        const float* centre = centres + ptrdiff_t{2} * point;
+        const Floats left = floor(splat(centre[0])), top = floor(splat(centre[1]));
+        const float across = centre[0] - left[0], down = centre[1] - top[0];
+        const float corners[] = {(1 - across) * (1 - down), across * (1 - down), (1 - across) * down, across * down};
+        for_vectors(pattern.width, [&](int i, auto access) {
+            const Ints x = truncate(access.load(row(pattern, 0) + i) + left);
+            const Ints y = truncate(access.load(row(pattern, 1) + i) + top);
+            const Ints inside = (x >= 0) & (x < order.width - 1) & (y >= 0) & (y < order.height - 1);
+            const Floats direction = access.load(row(pattern, 2) + i), share = direction - floor(direction);
+
+            // Half a turn on, the ratios are the same with the other sign.
+            const Ints whole = truncate(direction);
+            const Floats sign = (whole & kDirections) != 0 ? splat(-1) : splat(1);
+            store(at_order + i, inside ? (y & inside) * order.stride + (x & inside) : splat_int(-1));
+            store(at_ratios + i,
+                  (y & inside) * ratios.stride + (x & inside) * (2 * kDirections) + (whole & (kDirections - 1)));
+            store(first + i, sign * (1 - share));
+            store(second + i, sign * share);
+        });
+        for (int i = 0; i < pattern.width; ++i) {
+            const auto at = load<int32_t>(at_order + i);
+            const float* from = ratios.data + load<int32_t>(at_ratios + i);
+            const float *upper = order.data + max(at, 0), *lower = upper + order.stride;
+            const float value =
+                upper[0] * corners[0] + upper[1] * corners[1] + lower[0] * corners[2] + lower[1] * corners[3];
+            values[i] = at >= 0 ? value : kNaN;
+            for (int k = 0; k < kDirections; k += kPiece) {
+                Piece before{}, after{};
+                for (int c = 0; c < 4; ++c) {
+                    const float* corner = from + ptrdiff_t{c / 2} * ratios.stride + c % 2 * 2 * kDirections + k;
+                    before += load<Piece>(corner) * corners[c];
+                    after += load<Piece>(corner + 1) * corners[c];
+                }
+                store(samples + ptrdiff_t{i} * kDirections + k, before * first[i] + after * second[i]);
+            }
+        }
+        for (int region = 0; region < regions; ++region) {
+            const int count = region_sizes[region], inner = region > 0 ? region_sizes[region - 1] : 0;
+            const Quantiles<kGroups> quantiles(values, count);
+            for (int i = inner; i < count; i += kLanes) store(groups + i, quantiles.group(load(values + i)));
+            pool(samples + ptrdiff_t{inner} * kDirections, groups + inner, count - inner,
+                 row(histograms, point) + region * kGroups * 2 * kDirections);
         }
     }
 }

@@ -15,7 +15,7 @@ SARREG_CASE(aos_rows, 1e-5F) {
 
 SARREG_CASE(scharr, 1e-5F) {
     const sarreg_plane source = run.input(), x = run.output(), y = run.output();
-    SARREG_CALL(scharr, source, 3, x, y, run.all_rows(), run.scratch(2 * (run.width + 6)));
+    SARREG_CALL(scharr, source, x, y, run.all_rows(), run.scratch(2 * (run.width + 2)));
 }
 
 SARREG_CASE(conductivity, 1e-5F) {
@@ -25,5 +25,5 @@ SARREG_CASE(conductivity, 1e-5F) {
 
 SARREG_CASE(hessian, 1e-5F) {
     const sarreg_plane x = run.input(), y = run.input();
-    SARREG_CALL(hessian, x, y, 2, run.output(), run.all_rows(), run.scratch(3 * (run.width + 4)));
+    SARREG_CALL(hessian, x, y, run.output(), run.all_rows(), run.scratch(3 * (run.width + 2)));
 }

@@ -12,16 +12,16 @@ SARREG_API void sarreg_aos_columns(sarreg_isa isa, sarreg_plane source, sarreg_p
 SARREG_API void sarreg_aos_rows(sarreg_isa isa, sarreg_plane source, sarreg_plane conductivity, float step,
                                 sarreg_plane columns, sarreg_plane target, float* scratch);
 
-/* Scratch: 2 * (width + 2 * reach) floats. */
-SARREG_API void sarreg_scharr(sarreg_isa isa, sarreg_plane source, int32_t reach, sarreg_plane gradient_x,
-                              sarreg_plane gradient_y, sarreg_rows rows, float* scratch);
+/* Scratch: 2 * (width + 2) floats. */
+SARREG_API void sarreg_scharr(sarreg_isa isa, sarreg_plane source, sarreg_plane gradient_x, sarreg_plane gradient_y,
+                              sarreg_rows rows, float* scratch);
 
 /* Scratch: 2 * (width + 2) floats. */
 SARREG_API void sarreg_conductivity(sarreg_isa isa, sarreg_plane source, float contrast, sarreg_plane target,
                                     sarreg_rows rows, float* scratch);
 
-/* Scratch: 3 * (width + 2 * reach) floats. */
-SARREG_API void sarreg_hessian(sarreg_isa isa, sarreg_plane gradient_x, sarreg_plane gradient_y, int32_t reach,
-                               sarreg_plane response, sarreg_rows rows, float* scratch);
+/* Scratch: 3 * (width + 2) floats. */
+SARREG_API void sarreg_hessian(sarreg_isa isa, sarreg_plane gradient_x, sarreg_plane gradient_y, sarreg_plane response,
+                               sarreg_rows rows, float* scratch);
 
 #endif

@@ -26,8 +26,7 @@ internal static class NonlinearScaleSpace
             count += slopes[count] > 1e-5f ? 1 : 0;
         }
 
-        slopes[..count].Sort();
-        return count == 0 ? 1 : slopes[(int)(count * ContrastQuantile)];
+        return count == 0 ? 1 : Quantiles.Select(slopes[..count], (int)(count * ContrastQuantile));
     }
 
     /// <summary>

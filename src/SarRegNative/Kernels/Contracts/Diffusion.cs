@@ -8,12 +8,12 @@ internal partial interface IKernels
     /// <summary>The other half: diffuses each row likewise, and takes the mean with <paramref name="columns"/>, which may be the target.</summary>
     void AosRows(Plane source, Plane conductivity, float step, Plane columns, Plane target);
 
-    /// <summary>Scharr's gradient with its taps <paramref name="reach"/> pixels apart, per that many pixels. Edge pixels repeat.</summary>
-    void Scharr(Plane source, int reach, Plane gradientX, Plane gradientY, RowRange rows);
+    /// <summary>Scharr's gradient, per pixel. Edge pixels repeat.</summary>
+    void Scharr(Plane source, Plane gradientX, Plane gradientY, RowRange rows);
 
     /// <summary>Perona and Malik's second conductivity, which is a half where Scharr's gradient equals <paramref name="contrast"/>.</summary>
     void Conductivity(Plane source, float contrast, Plane target, RowRange rows);
 
     /// <summary>The determinant of the Hessian, by applying <see cref="Scharr"/> again to a gradient.</summary>
-    void Hessian(Plane gradientX, Plane gradientY, int reach, Plane response, RowRange rows);
+    void Hessian(Plane gradientX, Plane gradientY, Plane response, RowRange rows);
 }

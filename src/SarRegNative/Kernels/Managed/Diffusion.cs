@@ -42,11 +42,11 @@ internal sealed partial class ManagedKernels
         }
     }
 
-    public void Scharr(Plane source, int reach, Plane gradientX, Plane gradientY, RowRange rows)
+    public void Scharr(Plane source, Plane gradientX, Plane gradientY, RowRange rows)
     {
         for (int y = rows.Start; y < rows.End; y++)
         {
-            var slope = new ScharrRow(source, y, reach);
+            var slope = new ScharrRow(source, y);
             Span<float> alongX = gradientX.Row(y), alongY = gradientY.Row(y);
             for (int x = 0; x < alongX.Length; x++)
             {
@@ -60,7 +60,7 @@ internal sealed partial class ManagedKernels
     {
         for (int y = rows.Start; y < rows.End; y++)
         {
-            var slope = new ScharrRow(source, y, 1);
+            var slope = new ScharrRow(source, y);
             Span<float> output = target.Row(y);
             for (int x = 0; x < output.Length; x++)
             {
@@ -71,11 +71,11 @@ internal sealed partial class ManagedKernels
     }
 
     // Lxx Lyy - Lxy^2
-    public void Hessian(Plane gradientX, Plane gradientY, int reach, Plane response, RowRange rows)
+    public void Hessian(Plane gradientX, Plane gradientY, Plane response, RowRange rows)
     {
         for (int y = rows.Start; y < rows.End; y++)
         {
-            ScharrRow ofX = new(gradientX, y, reach), ofY = new(gradientY, y, reach);
+            ScharrRow ofX = new(gradientX, y), ofY = new(gradientY, y);
             Span<float> output = response.Row(y);
             for (int x = 0; x < output.Length; x++)
             {
@@ -104,15 +104,15 @@ internal sealed partial class ManagedKernels
     }
 
     // A central difference along one axis, and the weights (3, 10, 3) / 16 along the other.
-    private readonly ref struct ScharrRow(Plane plane, int y, int reach)
+    private readonly ref struct ScharrRow(Plane plane, int y)
     {
-        private readonly ReadOnlySpan<float> above = plane.Row(Math.Max(y - reach, 0)), here = plane.Row(y);
-        private readonly ReadOnlySpan<float> below = plane.Row(Math.Min(y + reach, plane.Height - 1));
+        private readonly ReadOnlySpan<float> above = plane.Row(Math.Max(y - 1, 0)), here = plane.Row(y);
+        private readonly ReadOnlySpan<float> below = plane.Row(Math.Min(y + 1, plane.Height - 1));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public (float X, float Y) At(int x)
         {
-            int left = Math.Max(x - reach, 0), right = Math.Min(x + reach, here.Length - 1);
+            int left = Math.Max(x - 1, 0), right = Math.Min(x + 1, here.Length - 1);
             return (
                 (3 * (above[right] - above[left] + below[right] - below[left]) + 10 * (here[right] - here[left])) / 32,
                 (3 * (below[left] - above[left] + below[right] - above[right]) + 10 * (below[x] - above[x])) / 32);

@@ -16,11 +16,11 @@ internal sealed partial class NativeKernels
         NativeMethods.AosRows(isa, source, conductivity, step, columns, target, scratch.Floats(checked(3 * (source.Width + 1) * Lanes)));
     }
 
-    public void Scharr(Plane source, int reach, Plane gradientX, Plane gradientY, RowRange rows)
+    public void Scharr(Plane source, Plane gradientX, Plane gradientY, RowRange rows)
     {
-        Require(Alike(source, gradientX) && Alike(source, gradientY) && Within(rows, source) && reach > 0);
+        Require(Alike(source, gradientX) && Alike(source, gradientY) && Within(rows, source));
         using var scratch = new Scratch();
-        NativeMethods.Scharr(isa, source, reach, gradientX, gradientY, rows, scratch.Floats(checked(2 * (source.Width + 2 * reach))));
+        NativeMethods.Scharr(isa, source, gradientX, gradientY, rows, scratch.Floats(checked(2 * (source.Width + 2))));
     }
 
     public void Conductivity(Plane source, float contrast, Plane target, RowRange rows)
@@ -30,10 +30,10 @@ internal sealed partial class NativeKernels
         NativeMethods.Conductivity(isa, source, contrast, target, rows, scratch.Floats(checked(2 * (source.Width + 2))));
     }
 
-    public void Hessian(Plane gradientX, Plane gradientY, int reach, Plane response, RowRange rows)
+    public void Hessian(Plane gradientX, Plane gradientY, Plane response, RowRange rows)
     {
-        Require(Alike(gradientX, response) && Alike(gradientY, response) && Within(rows, response) && reach > 0);
+        Require(Alike(gradientX, response) && Alike(gradientY, response) && Within(rows, response));
         using var scratch = new Scratch();
-        NativeMethods.Hessian(isa, gradientX, gradientY, reach, response, rows, scratch.Floats(checked(3 * (response.Width + 2 * reach))));
+        NativeMethods.Hessian(isa, gradientX, gradientY, response, rows, scratch.Floats(checked(3 * (response.Width + 2))));
     }
 }

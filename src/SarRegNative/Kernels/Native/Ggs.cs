@@ -10,4 +10,34 @@ internal sealed partial class NativeKernels
         Span<float> band = scratch.Floats(checked((rows.Count + side) * (source.Width + side + 4 * Lanes)));
         NativeMethods.BiWindowRatio(isa, source, window, target, rows, band);
     }
+
+    public void Median3x3(Plane source, Plane target, RowRange rows)
+    {
+        Require(Alike(source, target) && Within(rows, target));
+        using var scratch = new Scratch();
+        NativeMethods.Median3x3(isa, source, target, rows, scratch.Floats(checked((rows.Count + 2) * (source.Width + 2 + 4 * Lanes))));
+    }
+
+    public void JointBilateral(Plane source, Plane guide, ReadOnlySpan<float> taps, float rangeSigma, Plane target, RowRange rows)
+    {
+        int radius = taps.Length - 1;
+        Require(Alike(source, guide) && Alike(source, target) && Within(rows, target) && radius >= 0);
+        using var scratch = new Scratch();
+        Span<float> bands = scratch.Floats(checked(2 * (rows.Count + 2 * radius) * (source.Width + 2 * radius + 4 * Lanes)));
+        NativeMethods.JointBilateral(isa, source, guide, taps, radius, rangeSigma, target, rows, bands);
+    }
+
+    public void OrderHistograms(Plane order, Plane ratios, ReadOnlySpan<float> centres, OrderPattern pattern, Plane histograms)
+    {
+        Require(order.Width > 1 && order.Height > 1 && ratios.Width == (long)order.Width * OrderPattern.Bins && ratios.Height == order.Height);
+        Require(centres.Length == 2L * histograms.Height && histograms.Width == pattern.Length);
+        foreach (float position in centres)
+        {
+            Require(Math.Abs(position) < 1e9f);
+        }
+
+        using var scratch = new Scratch();
+        Span<float> lines = scratch.Floats((6 + OrderPattern.Directions) * (pattern.Samples.Width + Lanes));
+        NativeMethods.OrderHistograms(isa, order, ratios, centres, pattern.Samples, pattern.RegionSizes, pattern.RegionSizes.Length, histograms, lines);
+    }
 }

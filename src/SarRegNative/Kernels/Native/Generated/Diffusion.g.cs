@@ -13,11 +13,11 @@ internal static partial class NativeMethods
     internal static partial void AosRows(int @isa, Plane @source, Plane @conductivity, float @step, Plane @columns, Plane @target, Span<float> @scratch);
 
     [LibraryImport("sarreg_native", EntryPoint = "sarreg_scharr")]
-    internal static partial void Scharr(int @isa, Plane @source, int @reach, Plane @gradientX, Plane @gradientY, RowRange @rows, Span<float> @scratch);
+    internal static partial void Scharr(int @isa, Plane @source, Plane @gradientX, Plane @gradientY, RowRange @rows, Span<float> @scratch);
 
     [LibraryImport("sarreg_native", EntryPoint = "sarreg_conductivity")]
     internal static partial void Conductivity(int @isa, Plane @source, float @contrast, Plane @target, RowRange @rows, Span<float> @scratch);
 
     [LibraryImport("sarreg_native", EntryPoint = "sarreg_hessian")]
-    internal static partial void Hessian(int @isa, Plane @gradientX, Plane @gradientY, int @reach, Plane @response, RowRange @rows, Span<float> @scratch);
+    internal static partial void Hessian(int @isa, Plane @gradientX, Plane @gradientY, Plane @response, RowRange @rows, Span<float> @scratch);
 }

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+
+namespace SarRegNative;
+
+internal sealed partial class ManagedKernels
+{
+    // Xiong et al., equation 5: WRS(d) = sum over the patch of G(p) min(M(p) / M(p + d), M(p + d) / M(p)).
+    public void RatioSurfaces(Plane regions, ReadOnlySpan<float> weights, Plane surfaces)
+    {
+        for (int point = 0; point < surfaces.Height; point++)
+        {
+            Span<float> surface = surfaces.Row(point);
+            for (int k = 0; k < surface.Length; k++)
+            {
+                float sum = 0;
+                for (int j = 0; j < Surface.PatchSide; j++)
+                {
+                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j), other = PatchRow(regions, point, Surface.Offsets[k], j);
+                    for (int i = 0; i < Surface.PatchSide; i++)
+                    {
+                        sum += weights[j * Surface.PatchSide + i] * float.MinNative(centre[i] / other[i], other[i] / centre[i]);
+                    }
+                }
+
+                surface[k] = sum;
+            }
+        }
+    }
+
+    // Equation 2: SSD(d) = sum over the patch of (M(p) - M(p + d))^2.
+    public void DistanceSurfaces(Plane regions, Plane surfaces)
+    {
+        for (int point = 0; point < surfaces.Height; point++)
+        {
+            Span<float> surface = surfaces.Row(point);
+            for (int k = 0; k < surface.Length; k++)
+            {
+                float sum = 0;
+                for (int j = 0; j < Surface.PatchSide; j++)
+                {
+                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j), other = PatchRow(regions, point, Surface.Offsets[k], j);
+                    for (int i = 0; i < Surface.PatchSide; i++)
+                    {
+                        sum += (centre[i] - other[i]) * (centre[i] - other[i]);
+                    }
+                }
+
+                surface[k] = sum;
+            }
+        }
+    }
+
+    // Equation 6 and the index map, counted by cell.
+    public void TercileCounts(Plane surfaces, ReadOnlySpan<int> cells, Plane counts)
+    {
+        using var scratch = new Scratch();
+        Span<float> work = scratch.Floats(surfaces.Width), cuts = stackalloc float[2];
+        counts.Fill(0);
+        for (int point = 0; point < surfaces.Height; point++)
+        {
+            Span<float> surface = surfaces.Row(point), count = counts.Row(point);
+            Quantiles.Cut(surface, cuts, work);
+            for (int k = 0; k < surface.Length; k++)
+            {
+                count[4 * cells[k] + Quantiles.Group(surface[k], cuts)]++;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<float> PatchRow(Plane regions, int point, (int X, int Y) offset, int row) =>
+        regions.Row(point * Surface.RegionSide + Surface.Radius + offset.Y + row).Slice(Surface.Radius + offset.X, Surface.PatchSide);
+}

@@ -1,0 +1,26 @@
+namespace SarRegNative;
+
+internal sealed partial class NativeKernels
+{
+    public void RatioSurfaces(Plane regions, ReadOnlySpan<float> weights, Plane surfaces)
+    {
+        Require(HasRegionFor(regions, surfaces) && weights.Length == Surface.PatchSide * Surface.PatchSide);
+        NativeMethods.RatioSurfaces(isa, regions, weights, surfaces);
+    }
+
+    public void DistanceSurfaces(Plane regions, Plane surfaces)
+    {
+        Require(HasRegionFor(regions, surfaces));
+        NativeMethods.DistanceSurfaces(isa, regions, surfaces);
+    }
+
+    public void TercileCounts(Plane surfaces, ReadOnlySpan<int> cells, Plane counts)
+    {
+        Require(cells.Length == surfaces.Width && counts.Height == surfaces.Height && counts.Width >= 4);
+        Require(!cells.ContainsAnyExceptInRange(0, counts.Width / 4 - 1));
+        NativeMethods.TercileCounts(isa, surfaces, cells, counts);
+    }
+
+    private static bool HasRegionFor(Plane regions, Plane surfaces) =>
+        regions.Width == Surface.RegionSide && regions.Height == (long)surfaces.Height * Surface.RegionSide && surfaces.Width == Surface.Size;
+}
