@@ -44,10 +44,8 @@ internal static class DemoCommand
             + $"scaled by {Pair.Scale} and shifted.");
 
         using InputImage reference = InputImage.Open(In(known.Reference)), sensed = InputImage.Open(In(known.Sensed));
-        var outputs = new PairOutputs { Aligned = In(Aligned), Result = In(Result), Overwrite = overwrite };
+        var outputs = new PairOutputs { Aligned = In(Aligned), Result = In(Result), Report = In(Report), Overwrite = overwrite };
         RegistrationResult result = new PairRun(reference, sensed, options) { Outputs = outputs }.Run(interrupt).Result;
-        OutputFile.WriteText(
-            In(Report), overwrite, PairReport.Render(reference.Pixels, known.Reference, sensed.Pixels, known.Sensed, result, cancellation: interrupt));
         if (!result.Succeeded)
         {
             Console.Error.WriteLine($"sarreg: not registered: {result.Failure.Message}");
