@@ -1,0 +1,109 @@
+using SarRegNative.IO;
+using static System.IO.Path;
+
+namespace SarRegNative.Cli;
+
+/// <summary>A batch's outputs, with a record under <c>.sarreg</c> of what each was made from. Many processes may share it.</summary>
+internal sealed class BatchFolder(string path, BatchSettings settings)
+{
+    private readonly string fingerprint = settings.Fingerprint();
+
+    public string Path => path;
+
+    public BatchSettings Settings => settings;
+
+    private string Records => Combine(path, ".sarreg");
+
+    /// <summary>Makes the folder, and fails now if the summary could not be written later.</summary>
+    public void Create()
+    {
+        foreach (string file in new[] { Combine(path, Summary.FileName), Combine(path, IndexPage.FileName) })
+        {
+            if (!settings.Outputs.Overwrite && File.Exists(file) && !Directory.Exists(Records))
+            {
+                throw NotOurs(file);
+            }
+        }
+
+        try
+        {
+            Directory.CreateDirectory(Records);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            string cause = File.Exists(path) ? "it is a file" : e is IOException ? "the folder cannot be made" : "permission to write is denied";
+            throw Fault.In(path, $"{cause}. Choose another folder.", e);
+        }
+    }
+
+    public Workspace Enter(string name, CancellationToken cancellation) => new(Combine(Records, name), cancellation);
+
+    public FileStamp Stamp(string file) => FileStamp.Of(path, file);
+
+    /// <summary>How a pair stands. It is pending unless it was done with these settings, and none of its files has changed since.</summary>
+    public BatchRow Look(BatchPair pair)
+    {
+        PairState? state = PairState.Load(StateFile(pair));
+        if (state?.Job != Job(pair) || state.Error is not null)
+        {
+            return new(pair) { Error = state?.Job == Job(pair) ? state.Error : null };
+        }
+
+        return state.Inputs.Concat(state.Outputs).All(file => file.Holds(path))
+            ? new(pair) { Result = ResultFile.Read(Combine(path, $"{pair.Name}.json")), Files = settings.OutputsAt(pair.Name) }
+            : new(pair);
+    }
+
+    /// <summary>Fails if a pair's outputs would replace a file that was not made here from the same image.</summary>
+    public void CheckRoom(BatchPair pair)
+    {
+        PairOutputs files = settings.OutputsAt(pair.Name);
+        string?[] names = [.. ImageWriter.FilesOf(files.Aligned!), files.Result, files.TiePoints, files.Report];
+        IEnumerable<string> others = names.OfType<string>().Except(Owned(pair).Select(file => file.Path)).Select(name => Combine(path, name));
+        if (!settings.Outputs.Overwrite && others.FirstOrDefault(Exists) is { } other)
+        {
+            throw NotOurs(other);
+        }
+    }
+
+    /// <summary>Moves the workspace's files into place. They are claimed first, so that a rerun after a kill may replace them.</summary>
+    public void Publish(BatchPair pair, Workspace workspace, FileStamp[] inputs)
+    {
+        string[] made = Array.ConvertAll(Directory.GetFiles(workspace.Folder), file => GetFileName(file));
+        string[] stale = [.. Owned(pair).Select(file => GetFileName(file.Path)).Except(made)];
+        FileStamp[] Stamps(IEnumerable<string> names) => [.. names.Select(name => Stamp(Combine(path, name)))];
+        workspace.Write(StateFile(pair), new PairState(Source(pair), "", null, [], Stamps([.. made, .. stale])).ToJson());
+        Array.ForEach(stale, name => File.Delete(Combine(path, name)));
+        Array.ForEach(made, name => File.Move(Combine(workspace.Folder, name), Combine(path, name), overwrite: true));
+        workspace.Write(StateFile(pair), new PairState(Source(pair), Job(pair), null, inputs, Stamps(made)).ToJson());
+    }
+
+    /// <summary>Records an error. Earlier outputs stay, as their input may be away only for now.</summary>
+    public void RecordError(BatchPair pair, Workspace workspace, string message)
+    {
+        PairState earlier = PairState.Load(StateFile(pair)) ?? new(Source(pair), "", null, [], []);
+        workspace.Write(StateFile(pair), (earlier with { Job = Job(pair), Error = message }).ToJson());
+    }
+
+    /// <summary>Writes the summary and the index. Shards take turns, so the last to finish writes the whole.</summary>
+    public BatchRow[] Summarize(BatchPair[] pairs, IEnumerable<BatchRow> known, CancellationToken cancellation)
+    {
+        using Workspace workspace = Enter(GetFileNameWithoutExtension(Summary.FileName), cancellation);
+        Dictionary<BatchPair, BatchRow> done = known.ToDictionary(row => row.Pair);
+        BatchRow[] rows = Array.ConvertAll(pairs, pair => done.GetValueOrDefault(pair) ?? Look(pair));
+        workspace.Write(Combine(path, Summary.FileName), Summary.ToCsv(rows));
+        workspace.Write(Combine(path, IndexPage.FileName), IndexPage.Render(rows));
+        return rows;
+    }
+
+    private static IOException NotOurs(string file) =>
+        Fault.In(file, "the file exists, and is not this batch's. Choose another folder, or allow replacing it with --overwrite.");
+
+    private FileStamp[] Owned(BatchPair pair) => PairState.Load(StateFile(pair)) is { } state && state.Sensed == Source(pair) ? state.Outputs : [];
+
+    private string StateFile(BatchPair pair) => Combine(Records, pair.Name, "state.json");
+
+    private string Source(BatchPair pair) => GetRelativePath(path, pair.Sensed);
+
+    private string Job(BatchPair pair) => $"{GetRelativePath(path, pair.Reference)}\n{Source(pair)}\n{fingerprint}";
+}

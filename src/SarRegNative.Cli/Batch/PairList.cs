@@ -1,0 +1,55 @@
+using SarRegNative.IO;
+
+namespace SarRegNative.Cli;
+
+/// <summary>Two paths, and the name that their outputs take; it is empty until one is chosen.</summary>
+internal sealed record BatchPair(string Reference, string Sensed, string Name = "");
+
+/// <summary>The pairs that a command line and a table name.</summary>
+internal static class PairList
+{
+    /// <param name="images">A reference and the images to move. The reference also serves the table's rows that name none.</param>
+    /// <param name="list">The table's path, if there is one.</param>
+    public static BatchPair[] Read(string[] images, string? list)
+    {
+        if (Array.Find(images, word => word is ['-', _, ..] && !File.Exists(word)) is { } flag)
+        {
+            throw new ArgumentException($"There is no flag '{flag}'. See sarreg batch --help.");
+        }
+
+        if (images.Contains("") || (list is null && images.Length < 2))
+        {
+            throw new ArgumentException(images.Contains("") ? "A file's name is empty." : "Name a reference and the images to move, or give --pairs LIST.csv.");
+        }
+
+        string? reference = images.FirstOrDefault();
+        if (reference is not null)
+        {
+            // One message now, in place of the same one for every pair.
+            InputFile.OpenHandle(reference).Dispose();
+        }
+
+        return [.. images.Skip(1).Select(sensed => new BatchPair(reference!, sensed)), .. list is null ? [] : FromTable(list, reference)];
+    }
+
+    private static List<BatchPair> FromTable(string list, string? commonReference)
+    {
+        CsvTable table = commonReference is null ? CsvTable.Read(list, "reference", "sensed") : CsvTable.Read(list, "sensed");
+        int reference = table.Column("reference"), sensed = table.Column("sensed"), name = table.Column("name");
+        string? PathIn(CsvRow row, int column) => row[column].Length == 0 ? null : Locate(row[column], Path.GetDirectoryName(list) ?? "");
+        return table.Rows.Count == 0
+            ? throw Fault.In(list, "it lists no pairs. Add a row for each under the header.")
+            : table.Rows.ConvertAll(row => new BatchPair(
+                PathIn(row, reference) ?? commonReference ?? throw table.At(row, "reference is empty."),
+                PathIn(row, sensed) ?? throw table.At(row, "sensed is empty."),
+                row[name]));
+    }
+
+    /// <summary>A path starts at the table's folder or, if no file is there, at the current one. It may have been typed on Windows.</summary>
+    private static string Locate(string cell, string folder)
+    {
+        string slashed = cell.Replace('\\', '/');
+        string[] places = [Path.Combine(folder, cell), Path.Combine(folder, slashed), cell, slashed];
+        return Array.Find(places, File.Exists) ?? places[0];
+    }
+}

@@ -1,0 +1,54 @@
+using CsCheck;
+using SarRegNative.Cli;
+
+namespace SarRegNative.Tests;
+
+public sealed class BatchPlanTests
+{
+    [Theory]
+    [InlineData("july.tif august.png", "july august")]
+    [InlineData("s/0601/m/vv.tif s/0701/m/vv.tif s/0701/m/vh.tif", "0601_vv 0701_vv vh")]
+    [InlineData("a.tif A.png a.tif a-2.tif", "a A-2 a-3 a-2-2")]
+    [InlineData("summary.tif Index.tif .hidden.tif =x.tif", "summary-aligned Index-aligned _.hidden _=x")]
+    public void Outputs_take_their_images_name_and_what_tells_it_from_the_others(string images, string names) =>
+        Assert.Equal(names.Split(' '), Names([.. images.Split(' ').Select(image => new BatchPair("june.tif", image))]));
+
+    [Fact]
+    public void One_image_against_two_references_is_named_for_them() =>
+        Assert.Equal(["c_to_a", "c_to_b"], Names(new BatchPair("a.tif", "c.tif"), new BatchPair("b.tif", "c.tif")));
+
+    [Fact]
+    public void Any_names_become_distinct_files_inside_the_folder() =>
+        Gen.String[Gen.Char["aA./\\-2é "], 0, 4].Select(Gen.Int[1, 100], (text, times) => string.Concat(Enumerable.Repeat(text, times > 90 ? times : 1)))
+            .Array[1, 20].Sample(
+                wanted =>
+                {
+                    string[] names = Names([.. wanted.Select(name => new BatchPair("june.tif", "july.tif", name))]);
+                    Assert.Distinct(names, StringComparer.OrdinalIgnoreCase);
+                    Assert.All(names, name => Assert.Matches(@"^[^./\\][^/\\]*$", name));
+                    Assert.All(names, name => Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(name + ".geojson"), 0, 255));
+                },
+                seed: "0N0XIzNsQ0O2");
+
+    [Theory]
+    [InlineData(0, 4)]
+    [InlineData(1, 4)]
+    [InlineData(1, 13)]
+    public void Shards_counted_from_zero_or_one_cover_each_pair_once(int first, int count) => Assert.Equal(
+        Enumerable.Range(0, 10), Enumerable.Range(first, count).SelectMany(i => Shard.Parse($"{i}/{count}").Of(Enumerable.Range(0, 10))).Order());
+
+    [Theory]
+    [InlineData("--time=30 --mem 4G", "--time=30|--mem=4G")]
+    [InlineData("-p short  --exclusive  -c4", "-p|short|--exclusive|-c4")]
+    [InlineData("--comment=it's $(my) job --nice=-5", "--comment=it's $(my) job|--nice=-5")]
+    [InlineData("--comment \"a -b\" --wait -J 'x y'", "--comment=a -b|-J|x y")]
+    public void Options_for_sbatch_are_split_as_the_user_meant(string text, string words) =>
+        Assert.Equal(words.Split('|'), SbatchOptions.Parse([text]).Words);
+
+    [Theory]
+    [InlineData("--array=1-3")]
+    [InlineData("script.sh")]
+    public void Options_that_would_replace_the_array_are_refused(string text) => Assert.Throws<ArgumentException>(() => SbatchOptions.Parse([text]));
+
+    private static string[] Names(params BatchPair[] pairs) => Array.ConvertAll(OutputNames.Assign(pairs, "out", []), pair => pair.Name);
+}
