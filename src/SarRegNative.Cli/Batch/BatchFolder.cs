@@ -54,13 +54,11 @@ internal sealed class BatchFolder(string path, BatchSettings settings)
             : new(pair);
     }
 
-    /// <summary>Fails if a pair's outputs would replace a file that was not made here from the same image.</summary>
-    public void CheckRoom(BatchPair pair)
+    /// <summary>Fails if one of these names belongs to a file that was not made here from the pair's image.</summary>
+    public void CheckRoom(BatchPair pair, IEnumerable<string?> names)
     {
-        PairOutputs files = settings.OutputsAt(pair.Name);
-        string?[] names = [.. ImageWriter.FilesOf(files.Aligned!), files.Result, files.TiePoints, files.Report];
-        IEnumerable<string> others = names.OfType<string>().Except(Owned(pair).Select(file => file.Path)).Select(name => Combine(path, name));
-        if (!settings.Outputs.Overwrite && others.FirstOrDefault(Exists) is { } other)
+        IEnumerable<string> others = names.OfType<string>().Except(Owned(pair).Select(file => file.Path));
+        if (!settings.Outputs.Overwrite && others.Select(name => Combine(path, name)).FirstOrDefault(Exists) is { } other)
         {
             throw NotOurs(other);
         }
@@ -70,6 +68,7 @@ internal sealed class BatchFolder(string path, BatchSettings settings)
     public void Publish(BatchPair pair, Workspace workspace, FileStamp[] inputs)
     {
         string[] made = Array.ConvertAll(Directory.GetFiles(workspace.Folder), file => GetFileName(file));
+        CheckRoom(pair, made);
         string[] stale = [.. Owned(pair).Select(file => GetFileName(file.Path)).Except(made)];
         FileStamp[] Stamps(IEnumerable<string> names) => [.. names.Select(name => Stamp(Combine(path, name)))];
         workspace.Write(StateFile(pair), new PairState(Source(pair), "", null, [], Stamps([.. made, .. stale])).ToJson());

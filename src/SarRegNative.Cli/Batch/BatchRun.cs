@@ -64,7 +64,8 @@ internal sealed class BatchRun : IDisposable
     private BatchRow Register(BatchPair pair, Workspace workspace)
     {
         BatchSettings settings = folder.Settings;
-        folder.CheckRoom(pair);
+        PairOutputs files = settings.OutputsAt(pair.Name);
+        folder.CheckRoom(pair, [files.Aligned, files.Result, files.TiePoints, files.Report]);
         (InputImage sensed, FileStamp[] stamps) = Open(pair.Sensed, settings.Sensed);
         using (sensed)
         using (ProgressLine? progress = ProgressLine.OnTerminal())
@@ -75,7 +76,7 @@ internal sealed class BatchRun : IDisposable
             folder.Publish(pair, workspace, [.. reference.Value.Stamps, .. stamps]);
 
             // Read back as the file rounds it, so that the summary is the same whichever run did the pair.
-            return new(pair) { Result = ResultJson.Read(JsonField.Parse(result.ToJson(), pair.Name)), Files = settings.OutputsAt(pair.Name) };
+            return new(pair) { Result = ResultJson.Read(JsonField.Parse(result.ToJson(), pair.Name)), Files = files };
         }
     }
 
