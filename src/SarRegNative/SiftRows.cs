@@ -25,7 +25,7 @@ internal static class SiftRows
     [
         new("dual", DualMatching.Find),
         new("doc", OrientationConsistency.Find, OrientationConsistency.Objection),
-        new("prl", Prl.Find),
+        new("prl", Prl.Find, SelectsByGeometry: true),
     ];
 
     public static readonly MethodRow[] Rows =
