@@ -21,7 +21,7 @@ public class PrlTests
         DescribedPoints sensed = new(sensedImage, p, Images.Random(8, Count, 1)), reference = new(referenceImage, q, Images.Random(8, Count, 2));
 
         double[,] literal = Literal(p, q, Smoothed(sensedImage), Smoothed(referenceImage));
-        Place[] places = Prl.Relax(reference, sensed, new(Labels: Count, Supporters: Count, TrustedShare: 1), Images.Auto);
+        Place[] places = Relax(reference, sensed, new(Labels: Count, Supporters: Count, TrustedShare: 1));
         Assert.Equal(Count * Count, places.Sum(place => place.Labels.Length));
         Assert.All(places.SelectMany(place => place.Labels), label => Assert.Equal(literal[label.Sensed, label.Reference], label.Probability, 5e-4));
         Assert.Equal(Enumerable.Range(0, Shared), places.Take(Shared).Select(place => place.Labels[place.Best].Reference));
@@ -62,10 +62,13 @@ public class PrlTests
         Plane descriptors = Images.Random(16, turned.Length);
         DescribedPoints reference = new(image, once, Images.Draw(16, once.Length, (d, i) => descriptors[d, 7 * i + 3])), sensed = new(image, turned, descriptors);
 
-        Place[] places = Prl.Relax(reference, sensed, new(Labels: 2, Supporters: 5, TrustedShare: 0.5), Images.Auto);
+        Place[] places = Relax(reference, sensed, new(Labels: 2, Supporters: 5, TrustedShare: 0.5));
         Assert.Equal(Enumerable.Range(0, 100).Select(i => (7 * i + 3, i)), places.Select(place => (place.Labels[place.Best].Sensed, place.Labels[place.Best].Reference)));
         Assert.All(places, place => Assert.Equal((2, 5), (place.Labels.Length, place.Supporters.Length)));
     }
+
+    private static Place[] Relax(DescribedPoints reference, DescribedPoints sensed, PrlBounds bounds) =>
+        Prl.Relax(Place.Label(reference, sensed, bounds.Labels, Images.Auto), reference, sensed, bounds, Images.Auto);
 
     private static bool IsRight(Pair pair, Keypoint reference, Keypoint sensed) => pair.Truth.Apply(sensed.Position).DistanceTo(reference.Position) < 3;
 

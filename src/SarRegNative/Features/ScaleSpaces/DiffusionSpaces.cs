@@ -5,11 +5,15 @@ internal static class DiffusionSpaces
 {
     private const int Layers = 3;
 
+    /// <summary>A Gaussian goes this far first: SRAD takes single-look speckle's brightest pixels for targets, and would keep them.</summary>
+    private const double SradStart = 1.2;
+
     /// <summary>SR-SIFT's.</summary>
     public static ScaleLevel[][] SpeckleReducing(FeatureImage image, Compute compute)
     {
         Octaves.Smooth smooth = (source, from, to) => Srad.Diffuse(source, from, to, compute, image.Memory);
-        return Octaves.Build(smooth(image.Amplitude, Octaves.InputScale, Octaves.BaseScale), Layers, smooth, compute, image.Memory);
+        Plane start = Gaussian.Blur(image.Amplitude, Octaves.Step(Octaves.InputScale, SradStart), compute, image.Memory);
+        return Octaves.Build(smooth(start, SradStart, Octaves.BaseScale), Layers, smooth, compute, image.Memory);
     }
 
     /// <summary>KAZE's, for NDSS-SIFT.</summary>

@@ -5,28 +5,18 @@ internal static class Srad
 {
     private const int Windows = 1024, WindowRadius = 2;
 
-    /// <summary>Diffuses a positive image from one scale to another, in its own pixels. The scale s is reached at the time s^2 / 2.</summary>
+    /// <summary>Diffuses a positive image from one scale to another, in its own pixels, by one AOS step.</summary>
     public static Plane Diffuse(Plane image, double from, double to, Compute compute, Scratch memory)
     {
         using var scratch = new Scratch();
-        Plane conductivity = scratch.Like(image), target = memory.Like(image), spare = scratch.Like(image);
-
-        // The conductivity is renewed at least once for each doubling of the scale.
-        int steps = (int)Math.Ceiling(Math.Log2(to / from));
-        double time = (to * to - from * from) / (2 * steps);
-        for (int step = 0; step < steps; step++)
+        Plane conductivity = scratch.Like(image), target = memory.Like(image);
+        float speckle = SpeckleLeft(image, from);
+        compute.ForRows(image, rows =>
         {
-            float speckle = SpeckleLeft(image, Math.Sqrt(from * from + 2 * step * time));
-            compute.ForRows(image, rows =>
-            {
-                using var band = new Scratch();
-                compute.Kernels.SradConductivity(Octaves.Padded(image, rows, 1, band), speckle, conductivity.Band(rows));
-            });
-            Plane next = (steps - step) % 2 == 1 ? target : spare;
-            Aos.Step(image, conductivity, time, next, compute);
-            image = next;
-        }
-
+            using var band = new Scratch();
+            compute.Kernels.SradConductivity(Octaves.Padded(image, rows, 1, band), speckle, conductivity.Band(rows));
+        });
+        Aos.Step(image, conductivity, (to * to - from * from) / 2, target, compute);
         return target;
     }
 

@@ -11,7 +11,7 @@ internal sealed record PrlBounds(int Labels, int Supporters, double TrustedShare
 /// <summary>Matching by probabilistic relaxation labelling: a match is likely if likely matches around it fit with it.</summary>
 internal static class Prl
 {
-    private static readonly PrlBounds Bounds = new(Labels: 3, Supporters: 24, TrustedShare: 0.3);
+    public static readonly PrlBounds Bounds = new(Labels: 3, Supporters: 24, TrustedShare: 0.3);
 
     /// <summary>Added to both supports in a match's ratio, so that a match with little support is unsure even without a rival.</summary>
     private const float Doubt = 1;
@@ -24,7 +24,7 @@ internal static class Prl
 
     public static Match[] Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
     {
-        Place[] places = Relax(reference, sensed, Bounds, compute);
+        Place[] places = Relax(Place.Label(reference, sensed, Bounds.Labels, compute), reference, sensed, Bounds, compute);
 
         // A match is the most probable in its row and in its column.
         var columns = new Dictionary<Vector2, float>();
@@ -48,10 +48,9 @@ internal static class Prl
         return [.. matches];
     }
 
-    /// <summary>The sensed image's places, with their labels' final probabilities.</summary>
-    public static Place[] Relax(DescribedPoints reference, DescribedPoints sensed, PrlBounds bounds, Compute compute)
+    /// <summary>Gives the places' labels their final probabilities.</summary>
+    public static Place[] Relax(Place[] places, DescribedPoints reference, DescribedPoints sensed, PrlBounds bounds, Compute compute)
     {
-        Place[] places = Place.Label(reference, sensed, bounds.Labels, compute);
         Supporters.Choose(places, bounds, compute);
         Compatibility.Link(places, reference, sensed, compute);
         Relaxation.Run(places, compute);

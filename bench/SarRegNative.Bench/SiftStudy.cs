@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using OpenCvSharp;
+
+namespace SarRegNative.Bench;
+
+/// <summary>SR-SIFT and IAG-SIFT against OpenCV's KAZE, and how relaxation grows with the number of keypoints.</summary>
+internal sealed class SiftStudy : IStudy
+{
+    private const int Size = 1024, Rounds = 5, FewKeypoints = 2000, Growth = 4;
+
+    /// <summary>Linear growth costs 1 per keypoint, and quadratic growth costs <see cref="Growth"/>.</summary>
+    private const double MaxCostPerKeypoint = 1.6;
+
+    public string Name => "sift";
+
+    public string Summary => "sr-sift and iag-sift against OpenCV's KAZE at 1024 px; PRL's time and memory against its keypoints";
+
+    public bool Run(string[] arguments)
+    {
+        var centre = new Point2(Size / 2, Size / 2);
+        var scene = new SceneOptions { Looks = 4 };
+        Raster reference = new SimulatedScene(Size, Size, scene).ToRaster();
+        var view = new MatrixTransform(Affine.Turn(0.4, 1).Through(centre, centre));
+        Raster sensed = new SimulatedScene(Size, Size, scene with { SpeckleSeed = scene.SpeckleSeed + 1, View = view }).ToRaster();
+        return BeatsKaze(reference, sensed) & RelaxationIsLinear(reference, sensed);
+    }
+
+    private static bool BeatsKaze(Raster reference, Raster sensed)
+    {
+        using Mat referenceBytes = Peer.ToBytes(reference), sensedBytes = Peer.ToBytes(sensed);
+        double kaze = Fastest(() => Peer.Kaze(referenceBytes, sensedBytes)?.Dispose());
+        Console.WriteLine($"OpenCV KAZE {kaze,6:F0} ms");
+        bool met = true;
+        foreach (string method in (string[])["sr-sift", "iag-sift"])
+        {
+            double time = Fastest(() => met &= Registrar.Register(reference, sensed, new() { Method = method }).Succeeded);
+            Console.WriteLine($"{method,-11} {time,6:F0} ms, {kaze / time:F1} times as fast (target 1)");
+            met &= time <= kaze;
+        }
+
+        return met;
+    }
+
+    /// <summary>Leaves out the descriptor search, which is exhaustive for every matcher.</summary>
+    private static bool RelaxationIsLinear(Raster reference, Raster sensed)
+    {
+        var compute = new Compute(Backends.Resolve(Backend.Auto));
+        using Pyramid first = new(reference, compute), second = new(sensed, compute);
+        (double fewTime, double fewBytes) = CostPerPlace(FewKeypoints);
+        (double manyTime, double manyBytes) = CostPerPlace(Growth * FewKeypoints);
+        Console.WriteLine($"PRL with {Growth} times the keypoints: {manyTime / fewTime:F2} times the time and {manyBytes / fewBytes:F2} times "
+            + $"the memory for each (target {MaxCostPerKeypoint})");
+        return Math.Max(manyTime / fewTime, manyBytes / fewBytes) <= MaxCostPerKeypoint;
+
+        (double Time, double Bytes) CostPerPlace(int budget)
+        {
+            Recipe recipe = Recipe.From(new() { Method = "sr-sift", MaxKeypoints = budget })!;
+            DescribedPoints inReference = recipe.Extract(first, 0, true, compute), inSensed = recipe.Extract(second, 0, false, compute);
+            using FeatureImage referenceImage = inReference.Image, sensedImage = inSensed.Image;
+            long before = GC.GetTotalAllocatedBytes(precise: true);
+            var labelled = new Stack<Place[]>(Enumerable.Range(0, Rounds).Select(_ => Place.Label(inReference, inSensed, Prl.Bounds.Labels, compute)));
+            int places = labelled.Peek().Length;
+            double time = Fastest(() => Prl.Relax(labelled.Pop(), inReference, inSensed, Prl.Bounds, compute));
+            return (time / places, (GC.GetTotalAllocatedBytes(precise: true) - before) / (double)places);
+        }
+    }
+
+    /// <summary>In milliseconds.</summary>
+    private static double Fastest(Action work) => Enumerable.Range(0, Rounds).Min(_ =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    });
+}
