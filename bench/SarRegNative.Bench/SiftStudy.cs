@@ -48,8 +48,8 @@ internal sealed class SiftStudy : IStudy
         using Pyramid first = new(reference, compute), second = new(sensed, compute);
         (double fewTime, double fewBytes) = CostPerPlace(FewKeypoints);
         (double manyTime, double manyBytes) = CostPerPlace(Growth * FewKeypoints);
-        Console.WriteLine($"PRL with {Growth} times the keypoints: {manyTime / fewTime:F2} times the time and {manyBytes / fewBytes:F2} times "
-            + $"the memory for each (target {MaxCostPerKeypoint})");
+        Console.WriteLine($"PRL with {Growth} times the keypoints: {manyTime / fewTime:F2} times the time "
+            + $"and {manyBytes / fewBytes:F2} times the memory for each (target {MaxCostPerKeypoint})");
         return Math.Max(manyTime / fewTime, manyBytes / fewBytes) <= MaxCostPerKeypoint;
 
         (double Time, double Bytes) CostPerPlace(int budget)
@@ -58,7 +58,8 @@ internal sealed class SiftStudy : IStudy
             DescribedPoints inReference = recipe.Extract(first, 0, true, compute), inSensed = recipe.Extract(second, 0, false, compute);
             using FeatureImage referenceImage = inReference.Image, sensedImage = inSensed.Image;
             long before = GC.GetTotalAllocatedBytes(precise: true);
-            var labelled = new Stack<Place[]>(Enumerable.Range(0, Rounds).Select(_ => Place.Label(inReference, inSensed, Prl.Bounds.Labels, compute)));
+            var labelled = new Stack<Place[]>(
+                Enumerable.Range(0, Rounds).Select(_ => Place.Label(inReference, inSensed, Prl.Bounds.Labels, compute)));
             int places = labelled.Peek().Length;
             double time = Fastest(() => Prl.Relax(labelled.Pop(), inReference, inSensed, Prl.Bounds, compute));
             return (time / places, (GC.GetTotalAllocatedBytes(precise: true) - before) / (double)places);

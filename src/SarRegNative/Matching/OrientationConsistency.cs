@@ -28,8 +28,9 @@ internal static class OrientationConsistency
 
         double Gap(Match match, int bin)
         {
-            double turns = (reference.Keypoints[match.Reference].Angle - sensed.Keypoints[match.Sensed].Angle) / Math.Tau - bin / (double)Bins;
-            return Math.Abs(turns - Math.Round(turns)) * Math.Tau;
+            double turn = reference.Keypoints[match.Reference].Angle - sensed.Keypoints[match.Sensed].Angle;
+            double gap = turn - bin * Math.Tau / Bins;
+            return Math.Abs(gap - Math.Round(gap / Math.Tau) * Math.Tau);
         }
     }
 }

@@ -54,8 +54,10 @@ public class SiftScaleSpaceTests
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(degrees));
         double Wave(int x, int y) => 0.1 * Math.Sin(Frequency * (x * cos + y * sin));
         Gradient gradient = byRatio ? LevelGradients.Ratios : LevelGradients.Differences;
-        Plane smooth = AnisotropicSpace.Smooth(Images.Draw(Size, Size, (x, y) => 1 + Wave(x, y)), 2, Math.Sqrt(13), gradient, Images.Auto, scratch);
-        smooth.Window(20, 20, Size - 40, Size - 40).AssertIs((x, y) => 1 + Wave(x + 20, y + 20) * Math.Exp(-Frequency * Frequency / 2), 0.005);
+        Plane smooth = AnisotropicSpace.Smooth(
+            Images.Draw(Size, Size, (x, y) => 1 + Wave(x, y)), 2, Math.Sqrt(13), gradient, Images.Auto, scratch);
+        smooth.Window(20, 20, Size - 40, Size - 40)
+            .AssertIs((x, y) => 1 + Wave(x + 20, y + 20) * Math.Exp(-Frequency * Frequency / 2), 0.005);
     }
 
     [Fact]
@@ -75,7 +77,8 @@ public class SiftScaleSpaceTests
     private static Plane Diffuse(Plane image, Scratch scratch)
     {
         double[] scales = [0.5, 1.6, 2.02, 2.54, 3.2];
-        return scales.Zip(scales.Skip(1)).Aggregate(image, (level, step) => Srad.Diffuse(level, step.First, step.Second, Images.Auto, scratch));
+        return scales.Zip(scales.Skip(1))
+            .Aggregate(image, (level, step) => Srad.Diffuse(level, step.First, step.Second, Images.Auto, scratch));
     }
 
     private static (double Mean, double Variance) Moments(Plane image)

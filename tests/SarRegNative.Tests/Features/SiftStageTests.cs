@@ -12,7 +12,8 @@ public class SiftStageTests
     public void A_blob_is_found_at_its_centre_and_its_scale(double sigma, double height)
     {
         var centre = new Point2(60.3, 70.8);
-        using FeatureImage image = Images.Draw(128, 128, (x, y) => 1 + height * Math.Exp(-centre.SquaredDistanceTo(new(x, y)) / (2 * sigma * sigma)))
+        using FeatureImage image = Images
+            .Draw(128, 128, (x, y) => 1 + height * Math.Exp(-centre.SquaredDistanceTo(new(x, y)) / (2 * sigma * sigma)))
             .ToRaster().ToFeatureImage();
         Keypoint strongest = Detect(image, Settings).Keypoints.MaxBy(point => point.Response);
         Assert.InRange(strongest.Position.DistanceTo(centre), 0, 0.1);
@@ -34,7 +35,8 @@ public class SiftStageTests
         // The largest difference of a Gaussian blob is (k - 1) / (k + 1) = 0.115 of its height.
         double Blob(int x, int y, int at) => Math.Exp(-new Point2(at, 40).SquaredDistanceTo(new(x, y)) / 18);
         using FeatureImage image = Images.Draw(128, 80, (x, y) => 1 + Blob(x, y, 30) + 0.5 * Blob(x, y, 90)).ToRaster().ToFeatureImage();
-        int[] Columns(double threshold) => [.. Detect(image, Settings with { Threshold = threshold }).Keypoints.Select(p => (int)Math.Round(p.X)).Distinct().Order()];
+        int[] Columns(double threshold) =>
+            [.. Detect(image, Settings with { Threshold = threshold }).Keypoints.Select(p => (int)Math.Round(p.X)).Distinct().Order()];
         Assert.Equal([30, 90], Columns(0.04));
         Assert.Equal([30], Columns(0.08));
     }
@@ -45,7 +47,8 @@ public class SiftStageTests
     public void On_a_slope_the_angle_points_uphill_and_each_cell_holds_one_direction(string descriptor)
     {
         const double Uphill = 2.0944;
-        using FeatureImage image = Images.Draw(96, 96, (x, y) => 300 + x * Math.Cos(Uphill) + y * Math.Sin(Uphill)).ToRaster().ToFeatureImage();
+        using FeatureImage image = Images.Draw(96, 96, (x, y) => 300 + x * Math.Cos(Uphill) + y * Math.Sin(Uphill))
+            .ToRaster().ToFeatureImage();
         DescribedPoints described = MethodTable.Descriptors.Single(stage => stage.Name == descriptor)
             .Run(image, new([new(48, 48, 2, 0, 1)]), Settings, Images.Auto);
         Assert.Equal(Uphill, Assert.Single(described.Keypoints).Angle, 0.01);
@@ -70,5 +73,6 @@ public class SiftStageTests
         });
     }
 
-    private static Detection Detect(FeatureImage image, FeatureSettings settings) => DogDetector.On(GaussianSpace.Whole)(image, settings, Images.Auto);
+    private static Detection Detect(FeatureImage image, FeatureSettings settings) =>
+        DogDetector.On(GaussianSpace.Whole)(image, settings, Images.Auto);
 }

@@ -29,7 +29,8 @@ public class SmoothingTwinTests
     [InlineData(0.2, 1.0 / 8, 2)]
     [InlineData(3.4, 1, 1)]
     [InlineData(6.7, 0.001, 3)]
-    public void A_normal_points_at_the_histograms_top_and_narrows_the_filter_by_the_cube_root_of_isotropy(double top, double isotropy, double narrowing)
+    public void A_normal_points_at_the_histograms_top_and_narrows_the_filter_by_the_cube_root_of_isotropy(
+        double top, double isotropy, double narrowing)
     {
         // The moments have the eigenvalues 1 and isotropy, on the diagonals.
         double[] moments = [(1 + isotropy) / 2, (1 - isotropy) / 2, (1 + isotropy) / 2];
@@ -65,7 +66,8 @@ public class SmoothingTwinTests
     {
         Plane source = Images.Random(Width + 2 * Radius, Height + 2 * Radius), target = new(Width, Height);
         Images.Twin.Bilateral(source, 1.7f, 0.3f, Radius, target);
-        target.AssertIs((x, y) => MeanOverDisc(source, x, y, (i, j, value) => Bell(double.Hypot(i, j), 1.7) * Bell(value - source[x + Radius, y + Radius], 0.3)), 1e-5);
+        target.AssertIs(
+            (x, y) => MeanOverDisc(source, x, y, (i, j, value) => Bell(double.Hypot(i, j), 1.7) * Bell(value - source[x + Radius, y + Radius], 0.3)), 1e-5);
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public class SmoothingTwinTests
         target.AssertIs(
             (x, y) =>
             {
-                double[] steps = [.. new[] { source[x, y + 1], source[x + 2, y + 1], source[x + 1, y], source[x + 1, y + 2] }.Select(v => v / (double)source[x + 1, y + 1] - 1)];
+                double[] steps = [.. new[] { source[x, y + 1], source[x + 2, y + 1], source[x + 1, y], source[x + 1, y + 2] }
+                    .Select(v => v / (double)source[x + 1, y + 1] - 1)];
                 double q2 = (steps.Sum(d => d * d) / 2 - Math.Pow(steps.Sum(), 2) / 16) / Math.Pow(1 + steps.Sum() / 4, 2);
                 return Math.Clamp(1 / (1 + (q2 - Speckle) / (Speckle * (1 + Speckle))), 0, 1);
             },

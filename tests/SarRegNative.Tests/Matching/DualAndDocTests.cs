@@ -8,7 +8,8 @@ public class DualAndDocTests
         // 10.1 and 11 both choose 10, which prefers the first. 29.5 and 30.5 both choose 30, which is torn.
         DescribedPoints reference = Points([10, 20, 30, 40, 50]), sensed = Points([10.1f, 11, 29.5f, 30.5f, 49]);
         Assert.Equal(5, Nndr.Find(reference, sensed, 0.8, Images.Auto).Length);
-        Assert.Equal([(0, 0), (4, 4)], DualMatching.Find(reference, sensed, 0.8, Images.Auto).Select(match => (match.Sensed, match.Reference)));
+        Assert.Equal([(0, 0), (4, 4)],
+            DualMatching.Find(reference, sensed, 0.8, Images.Auto).Select(match => (match.Sensed, match.Reference)));
     }
 
     [Fact]

@@ -5,25 +5,29 @@ public class PrlTests
     private const int Count = 30, Shared = 22;
 
     [Fact]
-    public void Where_its_bounds_cut_nothing_relaxation_gives_the_literal_equations_probabilities_and_matches()
+    public void Where_its_bounds_cut_nothing_relaxation_gives_the_literal_equations_probabilities()
     {
         Pair pair = Pair.Simulate(200, degrees: 25, scale: 1.1);
         using FeatureImage referenceImage = pair.Reference.ToFeatureImage(), sensedImage = pair.Sensed.ToFeatureImage();
 
         // A jittered lattice, of which the last few points have no partner. The descriptors are noise, and tell nothing.
         Plane jitter = Images.Random(Count, 5, 3, -1, 1);
-        Keypoint[] p = [.. Enumerable.Range(0, Count).Select(i => new Keypoint(50 + i % 6 * 20 + 4 * jitter[i, 0], 56 + i / 6 * 22 + 4 * jitter[i, 1], 2, i, 1))];
+        Keypoint[] p = [.. Enumerable.Range(0, Count)
+            .Select(i => new Keypoint(50 + i % 6 * 20 + 4 * jitter[i, 0], 56 + i / 6 * 22 + 4 * jitter[i, 1], 2, i, 1))];
         Keypoint[] q = [.. p.Select((point, i) =>
         {
             Point2 at = pair.Truth.Apply(i < Shared ? point.Position : new(point.X + 9, point.Y + 9));
-            return new Keypoint((float)at.X, (float)at.Y, 2.2f + 0.3f * jitter[i, 2], i < Shared ? i + 0.44f + 0.15f * jitter[i, 3] : 3 * jitter[i, 4], 1);
+            float angle = i < Shared ? i + 0.44f + 0.15f * jitter[i, 3] : 3 * jitter[i, 4];
+            return new Keypoint((float)at.X, (float)at.Y, 2.2f + 0.3f * jitter[i, 2], angle, 1);
         })];
-        DescribedPoints sensed = new(sensedImage, p, Images.Random(8, Count, 1)), reference = new(referenceImage, q, Images.Random(8, Count, 2));
+        DescribedPoints sensed = new(sensedImage, p, Images.Random(8, Count, 1));
+        DescribedPoints reference = new(referenceImage, q, Images.Random(8, Count, 2));
 
         double[,] literal = Literal(p, q, Smoothed(sensedImage), Smoothed(referenceImage));
         Place[] places = Relax(reference, sensed, new(Labels: Count, Supporters: Count, TrustedShare: 1));
         Assert.Equal(Count * Count, places.Sum(place => place.Labels.Length));
-        Assert.All(places.SelectMany(place => place.Labels), label => Assert.Equal(literal[label.Sensed, label.Reference], label.Probability, 5e-4));
+        Assert.All(places.SelectMany(place => place.Labels),
+            label => Assert.Equal(literal[label.Sensed, label.Reference], label.Probability, 5e-4));
         Assert.Equal(Enumerable.Range(0, Shared), places.Take(Shared).Select(place => place.Labels[place.Best].Reference));
     }
 
@@ -34,7 +38,8 @@ public class PrlTests
         (int Right, double Rate) Score(string matcher)
         {
             FeatureMatches found = Registrar.Match(pair.Reference, pair.Sensed, new() { Method = "sr-sift", Matcher = matcher });
-            int right = found.Matches.Count(match => IsRight(pair, found.Reference.Keypoints[match.Reference], found.Sensed.Keypoints[match.Sensed]));
+            int right = found.Matches.Count(match =>
+                IsRight(pair, found.Reference.Keypoints[match.Reference], found.Sensed.Keypoints[match.Sensed]));
             return (right, right / (double)found.Matches.Count);
         }
 
@@ -60,17 +65,20 @@ public class PrlTests
         Keypoint[] once = [.. Enumerable.Range(0, 100).Select(i => new Keypoint(10 + i % 10 * 19, 10 + i / 10 * 19, 2, 0, 1))];
         Keypoint[] turned = [.. once.SelectMany(point => Enumerable.Range(-3, 7).Select(step => point with { Angle = step * 0.5f }))];
         Plane descriptors = Images.Random(16, turned.Length);
-        DescribedPoints reference = new(image, once, Images.Draw(16, once.Length, (d, i) => descriptors[d, 7 * i + 3])), sensed = new(image, turned, descriptors);
+        DescribedPoints reference = new(image, once, Images.Draw(16, once.Length, (d, i) => descriptors[d, 7 * i + 3]));
+        DescribedPoints sensed = new(image, turned, descriptors);
 
         Place[] places = Relax(reference, sensed, new(Labels: 2, Supporters: 5, TrustedShare: 0.5));
-        Assert.Equal(Enumerable.Range(0, 100).Select(i => (7 * i + 3, i)), places.Select(place => (place.Labels[place.Best].Sensed, place.Labels[place.Best].Reference)));
+        Assert.Equal(Enumerable.Range(0, 100).Select(i => (7 * i + 3, i)),
+            places.Select(place => (place.Labels[place.Best].Sensed, place.Labels[place.Best].Reference)));
         Assert.All(places, place => Assert.Equal((2, 5), (place.Labels.Length, place.Supporters.Length)));
     }
 
     private static Place[] Relax(DescribedPoints reference, DescribedPoints sensed, PrlBounds bounds) =>
         Prl.Relax(Place.Label(reference, sensed, bounds.Labels, Images.Auto), reference, sensed, bounds, Images.Auto);
 
-    private static bool IsRight(Pair pair, Keypoint reference, Keypoint sensed) => pair.Truth.Apply(sensed.Position).DistanceTo(reference.Position) < 3;
+    private static bool IsRight(Pair pair, Keypoint reference, Keypoint sensed) =>
+        pair.Truth.Apply(sensed.Position).DistanceTo(reference.Position) < 3;
 
     private static Plane Smoothed(FeatureImage image) => Gaussian.Blur(image.Amplitude, 1.5, Images.Auto, image.Memory);
 
@@ -86,7 +94,8 @@ public class PrlTests
     {
         int[] all = [.. Enumerable.Range(0, Count)];
         (int First, int Second)[] pairs = [.. all.SelectMany(a => all.Select(b => (a, b)))];
-        double[][] linesP = [.. pairs.Select(ends => Line(imageP, p[ends.First], p[ends.Second]))], linesQ = [.. pairs.Select(ends => Line(imageQ, q[ends.First], q[ends.Second]))];
+        double[][] linesP = [.. pairs.Select(ends => Line(imageP, p[ends.First], p[ends.Second]))];
+        double[][] linesQ = [.. pairs.Select(ends => Line(imageQ, q[ends.First], q[ends.Second]))];
         double[][] phi = [.. pairs.Select(ij => Array.ConvertAll(pairs, hk => Phi(ij.First, ij.Second, hk.First, hk.Second)))];
 
         var s = new double[Count, Count];
@@ -115,11 +124,14 @@ public class PrlTests
         double Phi(int i, int j, int h, int k)
         {
             Point2 from = p[h].Position.Minus(p[i].Position), to = q[k].Position.Minus(q[j].Position);
-            double turn = Math.Atan2(to.Y, to.X) - Math.Atan2(from.Y, from.X), zoom = Math.Log(to.DistanceTo(default) / from.DistanceTo(default));
+            double turn = Math.Atan2(to.Y, to.X) - Math.Atan2(from.Y, from.X);
+            double zoom = Math.Log(to.DistanceTo(default) / from.DistanceTo(default));
             double Misfit(Keypoint a, Keypoint b) =>
-                Math.Pow(2 * Math.Sin((turn - b.Angle + a.Angle) / 2) / 0.35, 2) + Math.Pow(2 * Math.Sinh((zoom - Math.Log(b.Scale / a.Scale)) / 2) / 0.45, 2);
+                Math.Pow(2 * Math.Sin((turn - b.Angle + a.Angle) / 2) / 0.35, 2)
+                + Math.Pow(2 * Math.Sinh((zoom - Math.Log(b.Scale / a.Scale)) / 2) / 0.45, 2);
             double fit = h == i || k == j ? 0 : 1 - (Misfit(p[i], q[j]) + Misfit(p[h], q[k])) / 2;
-            return fit <= 0 ? 0 : fit / (1 + Math.Exp(-Math.Tan(Math.PI / 2 * linesP[i * Count + h].Zip(linesQ[j * Count + k], (a, b) => a * b).Sum())));
+            double Correlation() => linesP[i * Count + h].Zip(linesQ[j * Count + k], (a, b) => a * b).Sum();
+            return fit <= 0 ? 0 : fit / (1 + Math.Exp(-Math.Tan(Math.PI / 2 * Correlation())));
         }
     }
 

@@ -9,7 +9,8 @@ internal static class SiftProbes
     [
         new(nameof(IKernels.EdgeVotes), 1e-4, bench =>
         {
-            ((Plane x, Plane y), Plane votes) = (Gradients(bench), bench.Output(bench.Image.Width, IKernels.EdgeVotePlanes * bench.Image.Height));
+            (Plane x, Plane y) = Gradients(bench);
+            Plane votes = bench.Output(x.Width, IKernels.EdgeVotePlanes * x.Height);
             return kernels => kernels.EdgeVotes(x, y, votes);
         }),
 

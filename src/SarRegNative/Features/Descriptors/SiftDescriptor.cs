@@ -9,7 +9,8 @@ internal static class SiftDescriptor
     private const double CellWidth = 3, OrientationSigma = 1.5;
 
     private static readonly SamplePattern OrientationPattern = new(
-        SamplePattern.Disc(2.5 * OrientationSigma, OrientationSigma / 4).ConvertAll(at => (at, Bell(at, OrientationSigma), 0)), DominantOrientations.Bins);
+        SamplePattern.Disc(2.5 * OrientationSigma, OrientationSigma / 4).ConvertAll(at => (at, Bell(at, OrientationSigma), 0)),
+        DominantOrientations.Bins);
 
     private static readonly SamplePattern Pattern = new(Samples(), Bins);
 
@@ -18,7 +19,8 @@ internal static class SiftDescriptor
         using var scratch = new Scratch();
         ScaleLevel[] levels = detection.ScaleSpace ?? DogDetector.Searched(GaussianSpace.Of(image.Amplitude, compute, scratch));
         ILookup<int, Keypoint> members = detection.Keypoints.ToLookup(point => Nearest(levels, point.Scale));
-        (Keypoint[] Points, Plane Rows)[] parts = [.. members.Select(group => Describe(levels[group.Key], [.. group], gradient, compute, scratch))];
+        (Keypoint[] Points, Plane Rows)[] parts =
+            [.. members.Select(group => Describe(levels[group.Key], [.. group], gradient, compute, scratch))];
 
         Keypoint[] keypoints = [.. parts.SelectMany(part => part.Points)];
         Plane descriptors = image.Memory.Packed(Cells * Cells * Bins, keypoints.Length);
@@ -32,7 +34,8 @@ internal static class SiftDescriptor
     };
 
     /// <summary>One level at a time, so that only one gradient field is ever held.</summary>
-    private static (Keypoint[] Points, Plane Rows) Describe(ScaleLevel level, Keypoint[] keypoints, Gradient gradient, Compute compute, Scratch memory)
+    private static (Keypoint[] Points, Plane Rows) Describe(
+        ScaleLevel level, Keypoint[] keypoints, Gradient gradient, Compute compute, Scratch memory)
     {
         using var scratch = new Scratch();
         GradientLevel[] field = [new(scratch.Like(level.Image), scratch.Like(level.Image), level.Scale, level.Grid)];

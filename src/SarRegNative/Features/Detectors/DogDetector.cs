@@ -67,7 +67,8 @@ internal static class DogDetector
             foreach (int position in positions.AsSpan(0, kernels.Maxima(sizes, floor, sizes.AllRows, positions)))
             {
                 (int y, int x) = Math.DivRem(position, sizes.Width);
-                if (TopInScale(levels.AsSpan(layer - 1, 4), x, top + y) is not { } offset || Peaks.Refine(sizes, x, y) is var peak && IsEdge(peak.Curvature))
+                if (TopInScale(levels.AsSpan(layer - 1, 4), x, top + y) is not { } offset
+                    || Peaks.Refine(sizes, x, y) is var peak && IsEdge(peak.Curvature))
                 {
                     continue;
                 }

@@ -34,7 +34,8 @@ internal static class AnisotropicSpace
         {
             using var scratch = new Scratch();
             (Plane normalX, Plane normalY) = Normals(x, y, taps, rows, compute.Kernels, scratch);
-            compute.Kernels.SteeredBlur(Octaves.Padded(source, rows, radius, scratch), normalX, normalY, (float)sigma, radius, target.Band(rows));
+            Plane padded = Octaves.Padded(source, rows, radius, scratch);
+            compute.Kernels.SteeredBlur(padded, normalX, normalY, (float)sigma, radius, target.Band(rows));
         });
         return target;
     }
@@ -49,7 +50,8 @@ internal static class AnisotropicSpace
         for (int i = 0; i < Stack; i++)
         {
             // The targets overlap in the rows that are not written, so that the written ones form one stack.
-            kernels.Blur(votes.Window(0, i * around.Count, x.Width, around.Count), taps, pooled.Window(0, i * rows.Count, x.Width, around.Count), wanted);
+            Plane target = pooled.Window(0, i * rows.Count, x.Width, around.Count);
+            kernels.Blur(votes.Window(0, i * around.Count, x.Width, around.Count), taps, target, wanted);
         }
 
         Plane normalX = scratch.Plane(x.Width, rows.Count), normalY = scratch.Like(normalX);

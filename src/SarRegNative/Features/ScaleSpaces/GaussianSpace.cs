@@ -5,7 +5,7 @@ internal static class GaussianSpace
 {
     private const int Layers = 3;
 
-    /// <summary>With a first octave from half the base scale, which Lowe computes on a doubled image and this on the image's own grid.</summary>
+    /// <summary>With a first octave from half the base scale, on the image's own grid where Lowe doubles it.</summary>
     public static ScaleLevel[][] Whole(FeatureImage image, Compute compute)
     {
         const double Finest = Octaves.BaseScale / 2;

@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-/// <summary>Speckle reducing anisotropic diffusion, which slows where the image varies, relative to its level, more than speckle does.</summary>
+/// <summary>Speckle reducing anisotropic diffusion: it slows where the relative variation exceeds speckle's.</summary>
 internal static class Srad
 {
     private const int Windows = 1024, WindowRadius = 2;

@@ -90,7 +90,7 @@ internal static class Compatibility
     private static float ZoomMisfit(Label label, float zoom) =>
         (zoom - label.Zoom) * (zoom - label.Zoom) / (zoom * label.Zoom * (ZoomTolerance * ZoomTolerance));
 
-    /// <summary>The normalized cross-correlation of two lines, each cut into equal parts and read at the pixel nearest each part's middle.</summary>
+    /// <summary>The normalized cross-correlation of two lines, each read at the pixels in the middle of its equal parts.</summary>
     private static float Correlate(Plane first, Vector2 a, Vector2 b, Plane second, Vector2 c, Vector2 d)
     {
         // Sums are taken about a value on each line, or rounding would swamp a faint one.

@@ -66,7 +66,8 @@ internal sealed class Place(Keypoint keypoint, Label[] labels)
         // Deep enough to get past a place's copies at other scales and angles.
         int depth = Math.Min(2 * count + 2, reference.Keypoints.Length);
         using var neighbours = new Neighbours(sensed.Descriptors, reference.Descriptors, depth, compute);
-        int[][] groups = [.. Enumerable.Range(0, sensed.Keypoints.Length).GroupBy(i => sensed.Keypoints[i].Position).Select(group => group.ToArray())];
+        int[][] groups =
+            [.. Enumerable.Range(0, sensed.Keypoints.Length).GroupBy(i => sensed.Keypoints[i].Position).Select(group => group.ToArray())];
         var places = new Place[groups.Length];
         compute.ForRanges(places.Length, InBatch, range =>
         {
@@ -87,7 +88,8 @@ internal sealed class Place(Keypoint keypoint, Label[] labels)
                 candidates.Sort();
                 foreach ((float distance, int from, int to) in candidates)
                 {
-                    if (labels.Count < count && !labels.Exists(label => reference.Keypoints[label.Reference].IsSamePlace(reference.Keypoints[to])))
+                    if (labels.Count < count
+                        && !labels.Exists(label => reference.Keypoints[label.Reference].IsSamePlace(reference.Keypoints[to])))
                     {
                         labels.Add(new(from, to, distance, sensed.Keypoints[from], reference.Keypoints[to]));
                     }

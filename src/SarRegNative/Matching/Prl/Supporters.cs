@@ -14,7 +14,8 @@ internal static class Supporters
             return;
         }
 
-        Place[] trusted = [.. places.OrderBy(place => place.Ambiguity).Take(Math.Max(2 * bounds.Supporters, (int)(bounds.TrustedShare * places.Length)))];
+        int count = Math.Max(2 * bounds.Supporters, (int)(bounds.TrustedShare * places.Length));
+        Place[] trusted = [.. places.OrderBy(place => place.Ambiguity).Take(count)];
         float width = places.Max(place => place.At.X) + 1, height = places.Max(place => place.At.Y) + 1;
         float size = MathF.Sqrt(width * height * PlacesInCell / trusted.Length);
         int columns = (int)(width / size) + 1, rows = (int)(height / size) + 1;
