@@ -17,7 +17,8 @@ internal sealed class EstuaryTiming : IStudy
     public bool Run(string[] arguments)
     {
         string pairs = Path.Combine(Environment.GetEnvironmentVariable("SARREG_DATA") ?? "", "pairs");
-        string[] paths = arguments.Length > 0 ? arguments : [Path.Combine(pairs, "estuary-reference.png"), Path.Combine(pairs, "estuary-natural.png")];
+        string[] paths =
+            arguments.Length > 0 ? arguments : [Path.Combine(pairs, "estuary-reference.png"), Path.Combine(pairs, "estuary-natural.png")];
         if (paths.Length != 2 || !paths.All(File.Exists))
         {
             Console.Error.WriteLine("Set SARREG_DATA to the folder that holds pairs/, or name a reference and a sensed image.");
@@ -31,8 +32,10 @@ internal sealed class EstuaryTiming : IStudy
         bool met = true;
         foreach (string method in new[] { "rrss", "ggs" })
         {
-            (double ours, double processor) = Milliseconds(() => met &= Registrar.Register(reference, sensed, new() { Method = method }).Succeeded);
-            Console.WriteLine($"{method,-6} {ours,6:F0} ms ({processor:F0} ms of processor time), {ours / peer:F2} of OpenCV's (target under {MaxRatio})");
+            (double ours, double processor) =
+                Milliseconds(() => met &= Registrar.Register(reference, sensed, new() { Method = method }).Succeeded);
+            Console.WriteLine(
+                $"{method,-6} {ours,6:F0} ms ({processor:F0} ms of processor time), {ours / peer:F2} of OpenCV's (target under {MaxRatio})");
             met &= ours < MaxRatio * peer;
         }
 

@@ -40,7 +40,8 @@ internal sealed class KazeOracle : IStudy
 
         // The same point lies within half its scale, at a scale within a factor of 2. The mirrored positions show what chance gives.
         double Share(Func<Point2f, Point2> place) => theirs.Average(point => ours.Any(our =>
-            our.Position.DistanceTo(place(point.Pt)) <= Math.Max(1, point.Size / 4) && Math.Abs(Math.Log2(2 * our.Scale / point.Size)) <= 1) ? 1 : 0);
+            our.Position.DistanceTo(place(point.Pt)) <= Math.Max(1, point.Size / 4)
+                && Math.Abs(Math.Log2(2 * our.Scale / point.Size)) <= 1) ? 1 : 0);
         double found = Share(at => new(at.X, at.Y)), chance = Share(at => new(source.Width - 1 - at.X, at.Y));
         Console.WriteLine($"{name,-28} {found:P0} of {theirs.Length} are among our {ours.Length} (target {LeastShare:P0}, chance {chance:P0})");
         return found >= LeastShare;

@@ -55,7 +55,8 @@ internal static class OrientationVote
         Neighbours[] byTurn = compute.Map(reference.Keypoints.Length / places, turn =>
         {
             using var local = new Scratch();
-            return new Neighbours(queries, Gather(reference.Descriptors, turn * places, candidates, local), Math.Min(Depth, places), compute.Serial);
+            return new Neighbours(
+                queries, Gather(reference.Descriptors, turn * places, candidates, local), Math.Min(Depth, places), compute.Serial);
         });
         (float Ratio, int Turn)[] ballots = compute.Map(askers.Length, query => Ballot(byTurn, query, positions));
         Array.ForEach(byTurn, neighbours => neighbours.Dispose());

@@ -67,11 +67,13 @@ public class GgsTests
             (i, _) =>
             {
                 (int region, int group, int bin) = (i / 96, i / 16 % 6, i % 16);
-                (int X, int Y)[] disc = [.. Square(6).Where(d => d != default && d.X >= -4 && double.Hypot(d.X, d.Y) <= 3 + 3 * region).OrderBy(d => At(Image, d))];
+                (int X, int Y)[] disc =
+                    [.. Square(6).Where(d => d != default && d.X >= -4 && double.Hypot(d.X, d.Y) <= 3 + 3 * region).OrderBy(d => At(Image, d))];
                 return disc.Where((d, rank) => rank * 6 / disc.Length == group && double.Hypot(d.X, d.Y) > 3 * region).Sum(d =>
                 {
                     double direction = Math.Atan2(d.Y, d.X) / Math.Tau * 16 + bin, whole = Math.Floor(direction);
-                    double slope = double.Lerp(Math.Cos(whole * Math.Tau / 16 - 1), Math.Cos((whole + 1) * Math.Tau / 16 - 1), direction - whole);
+                    double slope = double.Lerp(
+                        Math.Cos(whole * Math.Tau / 16 - 1), Math.Cos((whole + 1) * Math.Tau / 16 - 1), direction - whole);
                     return Math.Max(0, At(strength, d) * slope);
                 });
             },

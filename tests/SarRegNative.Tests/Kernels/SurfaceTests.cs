@@ -12,7 +12,8 @@ public class SurfaceTests
         var surfaces = new Plane(1257, 2);
         Images.Twin.RatioSurfaces(Regions, SelfSimilarity.PatchWeights, surfaces);
         static double Weight((int X, int Y) p) => Math.Exp(-(p.X * p.X + p.Y * p.Y) / 2.0);
-        surfaces.AssertIs((k, point) => Patch.Sum(p => Weight(p) * Compare(point, k, p, (a, b) => Math.Min(a / b, b / a))) / Patch.Sum(Weight), 1e-6);
+        surfaces.AssertIs(
+            (k, point) => Patch.Sum(p => Weight(p) * Compare(point, k, p, (a, b) => Math.Min(a / b, b / a))) / Patch.Sum(Weight), 1e-6);
     }
 
     [Fact]

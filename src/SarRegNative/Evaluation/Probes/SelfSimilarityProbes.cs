@@ -53,7 +53,8 @@ internal static class SelfSimilarityProbes
             Plane ratios = bench.Input(width * OrderPattern.Bins, height, (i, y) =>
                 (Tiled(bench, i / OrderPattern.Bins, y + i % OrderPattern.Directions) - 1) * (i / OrderPattern.Directions % 2 == 0 ? 1 : -1));
             Plane histograms = bench.Output(GgsDescriptor.Pattern.Length, PointsFor(bench));
-            float[] centres = [.. Enumerable.Range(0, histograms.Height).SelectMany(i => new[] { i * 37 % width - 0.25f, i * height / histograms.Height + 0.125f })];
+            float[] centres = [.. Enumerable.Range(0, histograms.Height)
+                .SelectMany(i => new[] { i * 37 % width - 0.25f, i * height / histograms.Height + 0.125f })];
             return kernels => kernels.OrderHistograms(order, ratios, centres, GgsDescriptor.Pattern, histograms);
         }),
         new(nameof(IKernels.RatioSurfaces), 1e-5, bench =>

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace SarRegNative;
 
-/// <summary>KAZE's SURF-style descriptor: the sums of dx, dy, |dx| and |dy| in 4 x 4 overlapping cells, along the dominant orientation.</summary>
+/// <summary>
+/// KAZE's SURF-style descriptor: the sums of dx, dy, |dx| and |dy| in 4 x 4 overlapping cells, along the dominant
+/// orientation.
+/// </summary>
 internal static class KazeDescriptor
 {
     private const int PointsInBatch = 64;
@@ -16,7 +19,8 @@ internal static class KazeDescriptor
     private static readonly float[] SampleWeights = Gaussian.Taps(2.5);
 
     /// <summary>A Gaussian of 1.5 cells about the keypoint, along one axis.</summary>
-    private static readonly float[] CellWeights = [.. Enumerable.Range(0, Cells).Select(i => MathF.Exp(-(i - 1.5f) * (i - 1.5f) / (2 * 1.5f * 1.5f)))];
+    private static readonly float[] CellWeights =
+        [.. Enumerable.Range(0, Cells).Select(i => MathF.Exp(-(i - 1.5f) * (i - 1.5f) / (2 * 1.5f * 1.5f)))];
 
     public static DescribedPoints Describe(FeatureImage image, Detection detection, FeatureSettings _, Compute compute)
     {

@@ -36,7 +36,10 @@ internal sealed class KazeScaleSpace
 
     public static KazeScaleSpace Of(FeatureImage image, Compute compute) => image.Shared(() => new KazeScaleSpace(image, compute));
 
-    /// <summary>Samples a square about a keypoint, <paramref name="spacing"/> scales apart and turned by its angle. Outside the image is NaN.</summary>
+    /// <summary>
+    /// Samples a square about a keypoint, <paramref name="spacing"/> scales apart and turned by its angle. Outside the image is
+    /// NaN.
+    /// </summary>
     public void Sample(Keypoint point, double spacing, Plane square, IKernels kernels)
     {
         ScaleLevel level = Levels[Math.Clamp((int)Math.Round(LevelsInOctave * Math.Log2(point.Scale / FirstScale)), 0, Levels.Length - 1)];

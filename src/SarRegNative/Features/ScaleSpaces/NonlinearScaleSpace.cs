@@ -22,7 +22,8 @@ internal static class NonlinearScaleSpace
         {
             ulong hash = Noise.Mix((ulong)i);
             int x = (int)(Noise.Part(hash, 0) * image.Width), y = (int)(Noise.Part(hash, 1) * image.Height);
-            slopes[count] = float.Hypot(smooth.Clamped(x + 1, y) - smooth.Clamped(x - 1, y), smooth.Clamped(x, y + 1) - smooth.Clamped(x, y - 1)) / 2;
+            slopes[count] = float.Hypot(
+                smooth.Clamped(x + 1, y) - smooth.Clamped(x - 1, y), smooth.Clamped(x, y + 1) - smooth.Clamped(x, y - 1)) / 2;
             count += slopes[count] > 1e-5f ? 1 : 0;
         }
 

@@ -1,6 +1,9 @@
 namespace SarRegNative;
 
-/// <summary>The rolling guidance filter: a Gaussian removes small structures, and joint bilateral passes restore the large ones' edges.</summary>
+/// <summary>
+/// The rolling guidance filter: a Gaussian removes small structures, and joint bilateral passes restore the large ones'
+/// edges.
+/// </summary>
 internal static class RollingGuidance
 {
     /// <summary>The Gaussian counts as the first.</summary>

@@ -5,7 +5,9 @@ internal partial interface IKernels
     /// <summary>Half of an AOS step: diffuses each column implicitly for twice <paramref name="step"/>. Nothing flows out at its ends.</summary>
     void AosColumns(Plane source, Plane conductivity, float step, Plane target);
 
-    /// <summary>The other half: diffuses each row likewise, and takes the mean with <paramref name="columns"/>, which may be the target.</summary>
+    /// <summary>
+    /// The other half: diffuses each row likewise, and takes the mean with <paramref name="columns"/>, which may be the target.
+    /// </summary>
     void AosRows(Plane source, Plane conductivity, float step, Plane columns, Plane target);
 
     /// <summary>Scharr's gradient, per pixel. Edge pixels repeat.</summary>

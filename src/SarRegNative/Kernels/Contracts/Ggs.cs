@@ -11,7 +11,10 @@ internal partial interface IKernels
     /// <summary>The median of each pixel's 3 x 3 neighbourhood in a finite image. Edge pixels repeat.</summary>
     void Median3x3(Plane source, Plane target, RowRange rows);
 
-    /// <summary>A mean weighted by <paramref name="taps"/> along each axis, and by a Gaussian of the difference in <paramref name="guide"/>.</summary>
+    /// <summary>
+    /// A mean weighted by <paramref name="taps"/> along each axis, and by a Gaussian of the difference in <paramref
+    /// name="guide"/>.
+    /// </summary>
     void JointBilateral(Plane source, Plane guide, ReadOnlySpan<float> taps, float rangeSigma, Plane target, RowRange rows);
 
     /// <summary>Groups the samples around each point by their rank in <paramref name="order"/>, and sums each group's ratios.</summary>

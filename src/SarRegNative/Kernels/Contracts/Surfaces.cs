@@ -2,7 +2,10 @@ namespace SarRegNative;
 
 internal partial interface IKernels
 {
-    /// <summary>How alike, from 0 to 1, the patch at each of <see cref="Surface.Offsets"/> is to the central one; NaN if either holds NaN.</summary>
+    /// <summary>
+    /// How alike, from 0 to 1, the patch at each of <see cref="Surface.Offsets"/> is to the central one; NaN if either holds
+    /// NaN.
+    /// </summary>
     /// <param name="regions">A square of positive values for each surface, one below another.</param>
     /// <param name="weights">A weight for each pixel of the patch.</param>
     /// <param name="surfaces">A row for each region.</param>

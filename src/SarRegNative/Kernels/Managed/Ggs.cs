@@ -52,7 +52,8 @@ internal sealed partial class ManagedKernels
             for (int x = 0; x < output.Length; x++)
             {
                 output[x] = Median(
-                    Most(low[x], low[x + 1], low[x + 2]), Median(middle[x], middle[x + 1], middle[x + 2]), Least(high[x], high[x + 1], high[x + 2]));
+                    Most(low[x], low[x + 1], low[x + 2]),
+                        Median(middle[x], middle[x + 1], middle[x + 2]), Least(high[x], high[x + 1], high[x + 2]));
             }
         }
 

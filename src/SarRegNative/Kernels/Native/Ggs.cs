@@ -38,6 +38,7 @@ internal sealed partial class NativeKernels
 
         using var scratch = new Scratch();
         Span<float> lines = scratch.Floats((6 + OrderPattern.Directions) * (pattern.Samples.Width + Lanes));
-        NativeMethods.OrderHistograms(isa, order, ratios, centres, pattern.Samples, pattern.RegionSizes, pattern.RegionSizes.Length, histograms, lines);
+        NativeMethods.OrderHistograms(
+            isa, order, ratios, centres, pattern.Samples, pattern.RegionSizes, pattern.RegionSizes.Length, histograms, lines);
     }
 }
