@@ -104,7 +104,7 @@ internal sealed record Picture(int Width, int Height, int Channels, bool Deep, b
         if (Transparent is { } level)
         {
             PngMetadata png = image.Metadata.GetPngMetadata();
-            png.HasTransparency = true;
+            (png.HasTransparency, png.ColorType) = (true, colour);
             (png.TransparentL8, png.TransparentL16) = Deep ? ((L8?)null, (L16?)new L16((ushort)level)) : (new L8((byte)level), null);
         }
 

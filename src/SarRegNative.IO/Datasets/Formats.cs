@@ -83,7 +83,7 @@ internal static class Formats
             return dataset;
         }
 
-        string help = impostor is null && GdalLibrary.Instance is null ? " Installing GDAL (libgdal) would help: other formats and codecs are read through it." : "";
+        string help = GdalLibrary.Instance is null ? " Installing GDAL (libgdal) would help: other formats and codecs are read through it." : "";
         throw Fault.In(file.Path, impostor ?? text switch
         {
             ['I', 'I', '*' or '+', ..] or ['M', 'M', '\0', ..] => "this TIFF's compression or sample layout is not built in.",

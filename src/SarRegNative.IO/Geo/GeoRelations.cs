@@ -9,7 +9,7 @@ public readonly record struct GroundShift(double East, double North);
 internal static class GeoRelations
 {
     /// <summary>The map from one image's pixels to another's; null when their systems cannot be related.</summary>
-    public static Transform? Between(Georeference? from, int width, int height, Georeference? to, int degree = 3)
+    public static Transform? Between(Georeference? from, int width, int height, Georeference? to)
     {
         if (from is null || to is null || Converter(from.System, to.System) is not { } convert)
         {
@@ -20,7 +20,28 @@ internal static class GeoRelations
 
         // Any curvature under a tenth of a pixel is not worth a polynomial.
         Transform? affine = SurfaceFit.Through(pairs, 1);
-        return affine is null || Array.TrueForAll(pairs, p => affine.Apply(p.Pixel).DistanceTo(p.Map) < 0.1) ? affine : SurfaceFit.Through(pairs, degree);
+        return affine is null || Array.TrueForAll(pairs, p => affine.Apply(p.Pixel).DistanceTo(p.Map) < 0.1) ? affine : SurfaceFit.Through(pairs, 3);
+    }
+
+    /// <summary>
+    /// The affine map between two grids over the same ground: by their georeferences, or without those by their extents. It is
+    /// <see cref="MatrixTransform.Identity"/> itself for equal grids, and null when there is none.
+    /// </summary>
+    public static MatrixTransform? GridTo(Georeference? from, int width, int height, Georeference? to, int toWidth, int toHeight)
+    {
+        // Either size may have been rounded by a pixel.
+        double x = (double)toWidth / width, y = (double)toHeight / height, slack = 1.0 / Math.Min(width, toWidth) + 1.0 / Math.Min(height, toHeight);
+        MatrixTransform? byExtent = Math.Abs(x / y - 1) <= slack ? MatrixTransform.FromAffine(x, 0, (x - 1) / 2, 0, y, (y - 1) / 2) : null;
+        bool Agree(Transform a, Transform b, double pixels) => Lattice(width, height, 3).All(p => a.Apply(p).DistanceTo(b.Apply(p)) < pixels);
+
+        // Two sets of control points for one scene are fitted a little differently.
+        MatrixTransform? grid = from is null || to is null ? byExtent : Between(from, width, height, to) switch
+        {
+            MatrixTransform affine => affine,
+            { } curved when byExtent is not null && Agree(curved, byExtent, 1) => byExtent,
+            _ => null,
+        };
+        return grid is not null && Agree(grid, MatrixTransform.Identity, 1e-3) ? MatrixTransform.Identity : grid;
     }
 
     public static GroundShift? Shift(Georeference? sensed, int width, int height, Georeference? reference, Transform transform)

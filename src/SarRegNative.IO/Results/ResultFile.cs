@@ -99,18 +99,10 @@ public sealed record ResultFile
             throw new InvalidOperationException($"The pair was not registered. {Failure.Message}");
         }
 
-        bool sameSize = (image.Width, image.Height) == (Sensed.Width, Sensed.Height);
-        if (GeoRelations.Between(image.Georeference, image.Width, image.Height, Sensed.Georeference) is MatrixTransform grid)
-        {
-            Point2[] corners = [new(0, 0), new(image.Width, 0), new(0, image.Height)];
-            return Array.TrueForAll(corners, corner => grid.Apply(corner).DistanceTo(corner) < 1e-3) ? Transform : Transform.ForSensedGrid(grid);
-        }
-
-        // Either size may have been rounded by a pixel.
-        double x = (double)Sensed.Width / image.Width, y = (double)Sensed.Height / image.Height;
-        double slack = 1.0 / Math.Min(image.Width, Sensed.Width) + 1.0 / Math.Min(image.Height, Sensed.Height);
-        return sameSize ? Transform
-            : Math.Abs(x / y - 1) <= slack ? Transform.ForSensedGrid(MatrixTransform.FromAffine(x, 0, (x - 1) / 2, 0, y, (y - 1) / 2))
-            : throw Fault.In(image.Path, $"it is {image.Width} x {image.Height} pixels and the sensed image was {Sensed.Width} x {Sensed.Height}, so they do not cover the same ground. Give both georeferencing in one system.");
+        MatrixTransform? grid = GeoRelations.GridTo(image.Georeference, image.Width, image.Height, Sensed.Georeference, Sensed.Width, Sensed.Height);
+        return grid == MatrixTransform.Identity ? Transform : Transform.ForSensedGrid(grid ?? throw Fault.In(
+            image.Path,
+            $"its {image.Width} x {image.Height} pixels and the sensed image's {Sensed.Width} x {Sensed.Height} are not grids over the same ground. "
+            + "Give both the same extent, or georeferencing in one system."));
     }
 }

@@ -28,11 +28,16 @@ internal sealed class TiffDataset : Dataset
     public override void Read(int band, Window window, Span<byte> samples)
     {
         int size = Layout.Type.Size(), plane = band / blocks.Interleaved;
+
+        // Threads that read neighbouring rows start at different tiles, or they would queue for each while one decodes it.
+        int first = window.X / blocks.Width, count = (window.Right - 1) / blocks.Width - first + 1;
+        int start = (int)(Environment.CurrentManagedThreadId * 0.618 % 1 * count);
         for (int down = window.Y / blocks.Height; down <= (window.Bottom - 1) / blocks.Height; down++)
         {
             int top = Math.Max(window.Y, down * blocks.Height), bottom = Math.Min(window.Bottom, (down + 1) * blocks.Height);
-            for (int across = window.X / blocks.Width; across <= (window.Right - 1) / blocks.Width; across++)
+            for (int i = 0; i < count; i++)
             {
+                int across = first + (start + i) % count;
                 int left = Math.Max(window.X, across * blocks.Width), right = Math.Min(window.Right, (across + 1) * blocks.Width);
                 var part = new Window(left - across * blocks.Width, top - down * blocks.Height, right - left, bottom - top);
                 Span<byte> target = samples[(((top - window.Y) * window.Width + left - window.X) * size)..];

@@ -84,10 +84,18 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
     }
 
     /// <summary>
-    /// Whether a value other than zero is fill. Pictures are clipped at both ends, so in 8 bits it must be white, and fill a large
-    /// part of the edges.
+    /// Whether a value other than zero is fill. It must stand apart from the data, which a floor that the data was clipped to does not.
+    /// In 8 bits nothing stands apart, so it must be white, and fill a large part of the edges.
     /// </summary>
-    private static bool IsExtremeFill(float value, ValueSample sample, SampleType type) => type == SampleType.UInt8
-        ? value == byte.MaxValue && sample.Edges.Sum(edge => edge.AsSpan().Count(value)) > 0.3 * sample.Edges.Sum(edge => edge.Length)
-        : type.IsFloat() || value <= sample.Sorted[0] || value >= sample.Sorted[^1];
+    private static bool IsExtremeFill(float value, ValueSample sample, SampleType type)
+    {
+        if (type == SampleType.UInt8)
+        {
+            return value == byte.MaxValue && sample.Edges.Sum(edge => edge.AsSpan().Count(value)) > 0.3 * sample.Edges.Sum(edge => edge.Length);
+        }
+
+        ValueSample rest = sample.Without(value);
+        double least = rest.Quantile(0), gap = (rest.Quantile(0.99) - rest.Quantile(0.01)) / 10;
+        return value < least - gap || value > rest.Quantile(1) + gap || (value > 0 && value < least / 10);
+    }
 }

@@ -12,6 +12,9 @@ internal static class ValueGuess
     /// <summary>The skewness of the logarithm is -1.14 for one look and -0.53 for four, whatever the power.</summary>
     private const double SingleLookSkew = -0.68;
 
+    /// <summary>That skewness is -1 times the standard deviation for intensity and -2 times for amplitude. Texture brings both nearer to 0.</summary>
+    private const double AmplitudeSkew = -1.25;
+
     public static PixelValues Of(SampleType type, BandInfo info, ValueSample sample)
     {
         double Physical(double stored) => info.Scale * stored + info.Offset;
@@ -35,16 +38,17 @@ internal static class ValueGuess
             return low < 0 ? PixelValues.Intensity : PixelValues.Amplitude;
         }
 
-        // Uncalibrated decibels are some tens, with a scatter of a few that leans to the dark side.
+        // Uncalibrated decibels are some tens, with a scatter of a few that leans further to the dark side than amplitude's would.
         (double spread, double skew) = Speckle(sample, Physical);
-        if (calibrated && low > 0 && high < 110 && high - low > 5 && spread < 0.2 && spread * middle is > 0.8 and < 6.5 && skew < -0.1 - 4 * spread && skew * spread * middle < -0.7)
+        if (calibrated && low > 0 && high < 110 && high - low > 5 && spread < 0.2 && spread * middle is > 0.8 and < 6.5 && skew < -0.1 - 4 * spread)
         {
             return PixelValues.Decibels;
         }
 
         // Calibrated backscatter with a median under 0.04 would be below -28 dB as amplitude, and one in the thousands is a squared count.
         double prior = middle is (> 1e-4 and < 0.04) or > 5000 ? 1.4 : 1;
-        bool intensity = spread > BeyondAmplitude || (calibrated && spread * prior > EvenOdds && !(spread > 0.5 && skew < SingleLookSkew));
+        bool fewLooks = skew < Math.Max(SingleLookSkew, AmplitudeSkew * spread);
+        bool intensity = spread > BeyondAmplitude || (calibrated && spread * prior > EvenOdds && !fewLooks);
         return intensity ? PixelValues.Intensity : PixelValues.Amplitude;
     }
 
