@@ -121,7 +121,8 @@ public sealed class RasterFile : RasterSource, IDisposable
     {
         ArgumentNullException.ThrowIfNull(transform);
         options ??= new();
-        ImageWriter.Write(path, OutputImages.Aligned(this, transform, width, height, options, ImageWriter.FormatOf(path)), options, Files, cancellationToken);
+        OutputImage image = OutputImages.Aligned(this, transform, width, height, options, ImageWriter.FormatOf(path), cancellationToken);
+        ImageWriter.Write(path, image, options, Files, cancellationToken);
     }
 
     /// <summary>Writes every band's pixels untouched, with georeferencing that puts them where the transform says they lie.</summary>

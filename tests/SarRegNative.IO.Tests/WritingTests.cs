@@ -113,6 +113,16 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
+    public void Many_classes_and_one_that_a_sample_would_miss_all_survive()
+    {
+        static float Class(int x, int y) => (x, y) == (1, 200) ? 255 : (x / 40 + y / 40) % 20;
+        using RasterFile input = RasterFile.Open(Made.Envi(folder["in.img"], 600, 600, 1, Array.ConvertAll(Made.Image(600, 600, Class).Pixels.ToArray(), v => (byte)v)));
+        input.WriteAligned(folder["out.tif"], Shift, 600, 600, new() { Resampling = Resampling.Nearest });
+
+        Made.AssertPixels((x, y) => x < 5 || y < 3 ? float.NaN : Class(x - 5, y - 3), Made.Stored(folder["out.tif"]));
+    }
+
+    [Fact]
     public void Complex_data_is_interpolated_as_complex()
     {
         float[] wave = [.. Enumerable.Range(0, 1600).SelectMany(i => new[] { MathF.Cos(0.3f * (i % 40)), MathF.Sin(0.3f * (i % 40)) })];

@@ -67,7 +67,7 @@ internal sealed class ValueSample
 
     public bool Contains(double value) => Array.BinarySearch(Sorted, (float)value) >= 0;
 
-    /// <summary>Whether the values are so few that they are classes or flags.</summary>
+    /// <summary>Whether the values are classes or flags: very few, or constant in regions.</summary>
     public bool IsCategorical
     {
         get
@@ -79,7 +79,21 @@ internal sealed class ValueSample
                 distinct += i == 0 || Sorted[i] != Sorted[i - 1] ? 1 : 0;
             }
 
-            return distinct <= MostClasses;
+            // A constant patch may be fill, and says nothing.
+            int pairs = 0, equal = 0;
+            foreach (float[] patch in Patches)
+            {
+                int here = 0, same = 0;
+                for (int i = 1; i < patch.Length; i++)
+                {
+                    here += float.IsNaN(patch[i] + patch[i - 1]) ? 0 : 1;
+                    same += patch[i] == patch[i - 1] ? 1 : 0;
+                }
+
+                (pairs, equal) = same < here ? (pairs + here, equal + same) : (pairs, equal);
+            }
+
+            return distinct <= MostClasses || equal > 0.8 * pairs;
         }
     }
 

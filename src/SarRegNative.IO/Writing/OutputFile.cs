@@ -21,16 +21,16 @@ internal sealed class OutputFile : IDisposable
             throw path.Length == 0 ? new IOException("An output's name is empty.") : Fault.In(path, "it is a folder. Name a file to write.");
         }
 
-        if (!overwrite && File.Exists(path))
-        {
-            throw Fault.In(path, "the file exists. Choose another name, or allow replacing it with --overwrite.");
-        }
-
         // Renaming over /dev/null or /dev/stdout would replace the device itself.
         string full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is "/dev" or "/dev/fd")
         {
             throw Fault.In(path, "it is a device. Name a file to write.");
+        }
+
+        if (!overwrite && File.Exists(path))
+        {
+            throw Fault.In(path, "the file exists. Choose another name, or allow replacing it with --overwrite.");
         }
 
         temporary = Path.Combine(Path.GetDirectoryName(full)!, $".sarreg-{Path.GetRandomFileName()}.tmp");

@@ -27,7 +27,7 @@ internal static class OutputImages
             (source, type) = (new Stretched(source, source), SampleType.UInt8);
         }
 
-        double noData = DefaultNoData(type);
+        double noData = NoDataChoice.Default(type);
         var layout = new Layout(source.Width, source.Height, type, [new(noData)]) { Georeference = options.Georeference };
         return new(layout, (_, window, samples) => Convert([source], type, noData, window, samples));
     }
@@ -39,7 +39,7 @@ internal static class OutputImages
         return new(dataset.Layout with { Georeference = georeference, Bands = bands }, dataset.Read);
     }
 
-    public static OutputImage Aligned(RasterFile file, Transform transform, int width, int height, WriteOptions options, OutputFormat format)
+    public static OutputImage Aligned(RasterFile file, Transform transform, int width, int height, WriteOptions options, OutputFormat format, CancellationToken cancellation)
     {
         WarpedSource Warp(RasterSource source) => new(source, transform, width, height, options.Resampling, options.Backend);
         double SourceRow(Point2 at) => transform.ApplyInverse(at).Y;
@@ -61,7 +61,7 @@ internal static class OutputImages
         }
 
         BandSurvey[] surveys = [.. Enumerable.Range(0, count).Select(band => dataset == file.Dataset ? file.Survey(band) : BandSurvey.Of(dataset, band, file.Options.NoData))];
-        double noData = ChooseNoData(surveys, type, format);
+        double noData = NoDataChoice.For(surveys, type, format, nearest, cancellation);
         bool exact = nearest && type == input.Type && !type.FitsFloat();
         RasterSource[][] parts = Array.ConvertAll(surveys, survey => (RasterSource[])[.. Parts(survey.Stored, exact).Select(Warp)]);
         Layout layout = input with
@@ -83,28 +83,6 @@ internal static class OutputImages
         SampleType type = band.Dataset.Layout.Type;
         return exact ? Enumerable.Range(0, type.Size() / 2).Select(word => new StoredWords(band, word))
             : type.IsComplex() ? [band.Part(0), band.Part(1)] : [band];
-    }
-
-    private static double DefaultNoData(SampleType type) => type.IsFloat() ? double.NaN : type.IsComplex() ? 0 : type.Range().Least;
-
-    /// <summary>The input's own value if it has one. Otherwise one that its data does not seem to use, which matters most for classes.</summary>
-    private static double ChooseNoData(BandSurvey[] bands, SampleType type, OutputFormat format)
-    {
-        (double least, double most) = type.Range();
-        double? own = bands[0].Stored.NoData ?? (type.IsFloat() ? null : bands[0].Stored.Fill?.Value);
-        bool shared = Array.TrueForAll(bands, band => Equals(band.Stored.NoData, bands[0].Stored.NoData));
-        if (own is { } value && shared && (type.IsFloat() ? format != OutputFormat.Npy : value >= least && value <= most && double.IsInteger(value)))
-        {
-            return value;
-        }
-
-        if (!type.IsUnsigned() || !Array.Exists(bands, band => band.IsCategorical || band.Stored.Dataset.Layout.Palette is not null))
-        {
-            return DefaultNoData(type);
-        }
-
-        most = Math.Min(most, uint.MaxValue);
-        return Enumerable.Range(0, 256).Select(below => most - below).FirstOrDefault(free => !Array.Exists(bands, band => band.Sample.Contains(free)), most);
     }
 
     private static void Convert(RasterSource[] parts, SampleType type, double noData, Window window, Span<byte> samples)
