@@ -20,7 +20,8 @@ internal sealed class WholeSceneStudy : IStudy
 
     public string Name => "scene";
 
-    public string Summary => "Whole scenes against gdalwarp: time, memory and error. [SCALE=1] [SARREG=artifacts/cli/sarreg]; needs 5 GB in TMPDIR.";
+    public string Summary =>
+        "Whole scenes against gdalwarp: time, memory and error. [SCALE=1] [SARREG=artifacts/cli/sarreg]; needs 5 GB in TMPDIR.";
 
     public bool Run(string[] arguments)
     {
@@ -32,9 +33,12 @@ internal sealed class WholeSceneStudy : IStudy
             return false;
         }
 
-        Console.WriteLine("| Pair | Error, px | sarreg, s | Peak, MiB | ns a pixel | gdalwarp alone, s |\n| --- | --- | --- | --- | --- | --- |");
-        Measured[] scenes = [.. new[] { scale / 4, scale / 2, scale }.Select(side => Scene(sarreg, (int)(side * FullWidth), (int)(side * FullHeight)))];
-        Measured strip = Measure(sarreg, new((int)(scale * 40_000), 700), new((int)(scale * 40_000), 700), MatrixTransform.FromAffine(1, -0.002, 31.3, 0.002, 1, -42.6), null);
+        Console.WriteLine(
+            "| Pair | Error, px | sarreg, s | Peak, MiB | ns a pixel | gdalwarp alone, s |\n| --- | --- | --- | --- | --- | --- |");
+        Measured[] scenes =
+            [.. new[] { scale / 4, scale / 2, scale }.Select(side => Scene(sarreg, (int)(side * FullWidth), (int)(side * FullHeight)))];
+        Measured strip = Measure(sarreg, new((int)(scale * 40_000), 700), new((int)(scale * 40_000), 700),
+            MatrixTransform.FromAffine(1, -0.002, 31.3, 0.002, 1, -42.6), null);
         Measured chip = Measure(sarreg, new(4096, 4096), new(400, 400), Turn(25, new(200, 200), new(2900, 1300)), null);
         (Measured half, Measured full) = (scenes[1], scenes[2]);
         (string Claim, bool Holds)[] targets =
@@ -51,12 +55,14 @@ internal sealed class WholeSceneStudy : IStudy
     }
 
     private static Measured Scene(string sarreg, int width, int height) =>
-        Measure(sarreg, new(width, height), new(width, height), Turn(7, new(width / 2.0, height / 2.0), new(width / 2.0 + 13.4, height / 2.0 - 8.7)), Grid);
+        Measure(sarreg, new(width, height), new(width, height),
+            Turn(7, new(width / 2.0, height / 2.0), new(width / 2.0 + 13.4, height / 2.0 - 8.7)), Grid);
 
     private static MatrixTransform Turn(double degrees, Point2 from, Point2 to)
     {
         (double sine, double cosine) = double.SinCosPi(degrees / 180);
-        return MatrixTransform.FromAffine(cosine, -sine, to.X - cosine * from.X + sine * from.Y, sine, cosine, to.Y - sine * from.X - cosine * from.Y);
+        return MatrixTransform.FromAffine(
+            cosine, -sine, to.X - cosine * from.X + sine * from.Y, sine, cosine, to.Y - sine * from.X - cosine * from.Y);
     }
 
     private static Measured Measure(string sarreg, Size reference, Size sensed, MatrixTransform truth, Georeference? georeference)
@@ -67,11 +73,16 @@ internal sealed class WholeSceneStudy : IStudy
         {
             var options = new WriteOptions { SampleType = SampleType.UInt16, Georeference = georeference };
             RasterFile.Write(At("reference.tif"), new Counts(new SimulatedScene(reference.Width, reference.Height)), options);
-            RasterFile.Write(At("sensed.tif"), new Counts(new SimulatedScene(sensed.Width, sensed.Height, new() { SpeckleSeed = 1, View = truth })), options);
-            Cost ours = Time(sarreg, "register", At("reference.tif"), At("sensed.tif"), "-o", At("aligned.tif"), "--resampling", "cubic", "--result", At("result.json"));
+            RasterFile.Write(At("sensed.tif"),
+                new Counts(new SimulatedScene(sensed.Width, sensed.Height, new() { SpeckleSeed = 1, View = truth })), options);
+            Cost ours = Time(sarreg, "register", At("reference.tif"), At("sensed.tif"), "-o", At("aligned.tif"), "--resampling", "cubic",
+                "--result", At("result.json"));
             Transform? found = ResultFile.Read(At("result.json")).Transform;
-            IEnumerable<Point2> checks = Enumerable.Range(0, 81).Select(i => new Point2(sensed.Width * (i % 9 + 1) / 10.0, sensed.Height * (i / 9 + 1) / 10.0));
-            double error = found is null ? double.NaN : Math.Sqrt(checks.Average(p => Math.Pow(found.Apply(p).DistanceTo(truth.Apply(p)), 2)));
+            IEnumerable<Point2> checks = Enumerable.Range(0, 81)
+                .Select(i => new Point2(sensed.Width * (i % 9 + 1) / 10.0, sensed.Height * (i / 9 + 1) / 10.0));
+            double error = found is null
+                ? double.NaN
+                : Math.Sqrt(checks.Average(p => Math.Pow(found.Apply(p).DistanceTo(truth.Apply(p)), 2)));
             File.Delete(At("aligned.tif"));
 
             Cost? warp = null;
@@ -79,12 +90,15 @@ internal sealed class WholeSceneStudy : IStudy
             {
                 using RasterFile file = RasterFile.Open(At("sensed.tif"));
                 file.WriteGeoreferenced(At("placed.tif"), truth, options);
-                string extent = FormattableString.Invariant($"{West} {North - Pixel * reference.Height} {West + Pixel * reference.Width} {North}");
-                warp = Time("gdalwarp", [.. $"-q -r cubic -multi -co TILED=YES -te {extent} -ts {reference.Width} {reference.Height}".Split(' '), At("placed.tif"), At("warped.tif")]);
+                string extent = FormattableString.Invariant(
+                    $"{West} {North - Pixel * reference.Height} {West + Pixel * reference.Width} {North}");
+                warp = Time("gdalwarp", [.. $"-q -r cubic -multi -co TILED=YES -te {extent} -ts {reference.Width} "
+                    + $"{reference.Height}".Split(' '), At("placed.tif"), At("warped.tif")]);
             }
 
             string pair = reference == sensed ? $"{reference}" : $"{sensed} in {reference}";
-            Console.WriteLine($"| {pair} | {error:0.000} | {ours.Seconds:0.00} | {ours.MiB:0} | {1e9 * ours.Seconds / reference.Width / reference.Height:0.0} | {warp?.Seconds:0.00} |");
+            Console.WriteLine($"| {pair} | {error:0.000} | {ours.Seconds:0.00} | {ours.MiB:0} | "
+                + $"{1e9 * ours.Seconds / reference.Width / reference.Height:0.0} | {warp?.Seconds:0.00} |");
             return new(error, ours, warp);
         }
         finally

@@ -20,17 +20,21 @@ public sealed class RasterFile : RasterSource, IDisposable
             throw Fault.In(path, $"there is no band {options.Band}. It has {(Bands == 1 ? "only band 1" : $"bands 1 to {Bands}")}.");
         }
 
-        if (options.Values != PixelValues.Auto && (layout.Type.IsComplex() ? options.Values < PixelValues.Complex && options.Values != PixelValues.Amplitude : options.Values == PixelValues.Complex))
+        if (options.Values != PixelValues.Auto && (layout.Type.IsComplex() ? options.Values < PixelValues.Complex
+            && options.Values != PixelValues.Amplitude : options.Values == PixelValues.Complex))
         {
-            throw Fault.In(path, $"its {layout.Type} samples cannot be taken for {options.Values.ToString().ToLowerInvariant()}. Leave the kind of values on auto.");
+            throw Fault.In(path, $"its {layout.Type} samples cannot be taken for {options.Values.ToString().ToLowerInvariant()}. "
+                + "Leave the kind of values on auto.");
         }
 
         if (mask is not null && (mask.Layout.Width, mask.Layout.Height) != (Width, Height))
         {
-            throw Fault.In(options.Mask!, $"the mask is {mask.Layout.Width} x {mask.Layout.Height} pixels, and must have the size of {path}, {Width} x {Height}.");
+            throw Fault.In(options.Mask!,
+                $"the mask is {mask.Layout.Width} x {mask.Layout.Height} pixels, and must have the size of {path}, {Width} x {Height}.");
         }
 
-        surveys = Array.ConvertAll<int, BandSurvey>(Band == 0 ? [0, 1, 2] : [Band - 1], band => BandSurvey.Of(dataset, band, options.NoData));
+        surveys = Array.ConvertAll<int,
+            BandSurvey>(Band == 0 ? [0, 1, 2] : [Band - 1], band => BandSurvey.Of(dataset, band, options.NoData));
         Radiometry = Radiometry.Of(layout, surveys[0].Stored.Band, surveys[0].Sample, options.Values);
     }
 
@@ -94,7 +98,8 @@ public sealed class RasterFile : RasterSource, IDisposable
         using RasterFile file = Open(path, options);
         return (long)file.Width * file.Height <= Array.MaxLength
             ? file.ToRaster()
-            : throw Fault.In(path, $"{file.Width} x {file.Height} pixels do not fit in one array. Use RasterFile.Open, which reads windows.");
+            : throw Fault.In(
+                path, $"{file.Width} x {file.Height} pixels do not fit in one array. Use RasterFile.Open, which reads windows.");
     }
 
     /// <summary>
@@ -106,7 +111,8 @@ public sealed class RasterFile : RasterSource, IDisposable
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();
-        ImageWriter.Write(path, OutputImages.Of(source, options, ImageWriter.FormatOf(path)), options, (source as RasterFile)?.Files ?? [], cancellationToken);
+        ImageWriter.Write(path, OutputImages.Of(source, options, ImageWriter.FormatOf(path)), options, (source as RasterFile)?.Files ?? [],
+            cancellationToken);
     }
 
     /// <summary>Writes every band, resampled onto the reference's grid, with this file's data type, scale and offset.</summary>
@@ -117,7 +123,8 @@ public sealed class RasterFile : RasterSource, IDisposable
     /// <param name="options">The reference's georeference, the resampling, and more.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="IOException">The file cannot be written. Nothing is left of it.</exception>
-    public void WriteAligned(string path, Transform transform, int width, int height, WriteOptions? options = null, CancellationToken cancellationToken = default)
+    public void WriteAligned(string path, Transform transform, int width, int height, WriteOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transform);
         options ??= new();
@@ -136,8 +143,10 @@ public sealed class RasterFile : RasterSource, IDisposable
         ArgumentNullException.ThrowIfNull(transform);
         ArgumentNullException.ThrowIfNull(options);
         ImageWriter.RequireGeoreferencing(path);
-        Georeference reference = options.Georeference ?? throw new ArgumentException("The options must have the reference's georeference.", nameof(options));
-        Georeference corrected = GeoRelations.Corrected(Width, Height, transform, reference) ?? throw Fault.In(path, "the transform gives the image no place on the map.");
+        Georeference reference = options.Georeference
+            ?? throw new ArgumentException("The options must have the reference's georeference.", nameof(options));
+        Georeference corrected = GeoRelations.Corrected(Width, Height, transform, reference)
+            ?? throw Fault.In(path, "the transform gives the image no place on the map.");
         ImageWriter.Write(path, OutputImages.Untouched(this, corrected), options, Files, cancellationToken);
     }
 
@@ -158,7 +167,8 @@ public sealed class RasterFile : RasterSource, IDisposable
         mask?.Dispose();
     }
 
-    internal BandSurvey Survey(int band) => Array.Find(surveys, survey => survey.Stored.Band == band) ?? BandSurvey.Of(Dataset, band, Options.NoData);
+    internal BandSurvey Survey(int band) =>
+        Array.Find(surveys, survey => survey.Stored.Band == band) ?? BandSurvey.Of(Dataset, band, Options.NoData);
 
     /// <inheritdoc/>
     protected override void ReadWindow(int x, int y, int width, int height, Span<float> destination)
@@ -191,7 +201,9 @@ public sealed class RasterFile : RasterSource, IDisposable
         float Level(float value) => float.IsNaN(value) ? missing : value;
         for (int i = 0; i < red.Length; i++)
         {
-            red[i] = float.IsNaN(red[i]) && float.IsNaN(green[i]) && float.IsNaN(blue[i]) ? float.NaN : (Level(red[i]) + Level(green[i]) + Level(blue[i])) / 3;
+            red[i] = float.IsNaN(red[i]) && float.IsNaN(green[i]) && float.IsNaN(blue[i])
+                ? float.NaN
+                : (Level(red[i]) + Level(green[i]) + Level(blue[i])) / 3;
         }
     }
 }

@@ -28,7 +28,9 @@ public sealed record ReadOptions
     /// <summary>What the values measure.</summary>
     public PixelValues Values { get; init; }
 
-    /// <summary>The stored value that means no data, in place of the file's tag and of the search for border fill. NaN means that none does.</summary>
+    /// <summary>
+    /// The stored value that means no data, in place of the file's tag and of the search for border fill. NaN means that none does.
+    /// </summary>
     public double? NoData { get; init; }
 
     /// <summary>The path of an image of the same size. Pixels where it is 0 or no-data are left out of the registration.</summary>

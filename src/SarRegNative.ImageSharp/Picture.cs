@@ -42,7 +42,8 @@ internal sealed record Picture(int Width, int Height, int Channels, bool Deep, b
             long pixels = (long)info.Width * info.Height;
             if (pixels > MaxBytes / channels / (deep ? 2 : 1) || pixels > MaxPixelsPerByte * stream.Length)
             {
-                throw new InvalidDataException($"{info.Width} x {info.Height} pixels are more than the file holds, or past the limit of 1 GiB");
+                throw new InvalidDataException(
+                    $"{info.Width} x {info.Height} pixels are more than the file holds, or past the limit of 1 GiB");
             }
 
             stream.Position = 0;

@@ -4,7 +4,9 @@ using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 
-/// <summary>Tests <c>register</c>, <c>apply</c>, <c>transform-points</c> and <c>info</c> on one georeferenced pair, registered once.</summary>
+/// <summary>
+/// Tests <c>register</c>, <c>apply</c>, <c>transform-points</c> and <c>info</c> on one georeferenced pair, registered once.
+/// </summary>
 public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture<FileCommandTests.Pair>, IDisposable
 {
     private readonly TempFolder folder = new();
@@ -47,7 +49,8 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     public void Points_keep_their_columns_and_gain_their_mapped_positions()
     {
         string result = Path.Combine(Needs.Repository(), "tests", "SarRegNative.IO.Tests", "Samples", "schema1-translation.json");
-        Ran Map(params string[] flags) => Ran.Of(Sarreg.Path, ["transform-points", result, "-", .. flags], "Name;X;Y\r\n=a;1,5;10\r\n\r\nb;;\r\n").Expect(0);
+        Ran Map(params string[] flags) =>
+            Ran.Of(Sarreg.Path, ["transform-points", result, "-", .. flags], "Name;X;Y\r\n=a;1,5;10\r\n\r\nb;;\r\n").Expect(0);
 
         Assert.Equal("Name,X,Y,mapped_x,mapped_y\n'=a,1.5,10,4.5,8\nb,,,,\n", Map().Output);
         Assert.Contains("1.5,10,-1.5,12\n", Map("--inverse").Output);
@@ -67,7 +70,8 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     {
         File.WriteAllBytes(folder["a.jp2"], [0, 0, 0, 12, .. "jP  \r\n"u8]);
 
-        Assert.Contains("Installing GDAL", Ran.Of(Sarreg.Path, ["info", folder["a.jp2"]], environment: new() { ["SARREG_GDAL"] = "none" }).Expect(2).Error);
+        Assert.Contains("Installing GDAL",
+            Ran.Of(Sarreg.Path, ["info", folder["a.jp2"]], environment: new() { ["SARREG_GDAL"] = "none" }).Expect(2).Error);
     }
 
     [Theory]
@@ -96,11 +100,13 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     public void A_blank_image_exits_1_with_a_reason_and_a_result_but_no_image()
     {
         RasterFile.Write(folder["blank.png"], new Raster(200, 200));
-        Ran ran = Sarreg.Run("register", pair["reference.tif"], folder["blank.png"], "-o", folder["a.tif"], "--result", folder["a.json"]).Expect(1);
+        Ran ran = Sarreg.Run(
+            "register", pair["reference.tif"], folder["blank.png"], "-o", folder["a.tif"], "--result", folder["a.json"]).Expect(1);
 
         Assert.Contains(ResultFile.Read(folder["a.json"]).Failure!.Message, ran.Error);
         Assert.False(File.Exists(folder["a.tif"]));
-        Assert.Contains("records a failure", Sarreg.Run("apply", folder["a.json"], folder["blank.png"], "-o", folder["a.tif"]).Expect(2).Error);
+        Assert.Contains(
+            "records a failure", Sarreg.Run("apply", folder["a.json"], folder["blank.png"], "-o", folder["a.tif"]).Expect(2).Error);
     }
 
     [Fact]
@@ -108,9 +114,12 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals are sent with kill.");
         string small = File.ReadAllText(pair["result.json"]);
-        File.WriteAllText(folder["large.json"], small.Replace("\"width\": 256", "\"width\": 16000").Replace("\"height\": 256", "\"height\": 16000"));
-        using Process process = Ran.Start(Sarreg.Path, ["apply", folder["large.json"], pair["sensed.tif"], "-o", folder["a.tif"], "--threads", "1"]);
-        Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(folder.Path, "*.tmp").Any(file => new FileInfo(file) is { Exists: true, Length: > 0 }), 60_000));
+        File.WriteAllText(
+            folder["large.json"], small.Replace("\"width\": 256", "\"width\": 16000").Replace("\"height\": 256", "\"height\": 16000"));
+        using Process process = Ran.Start(
+            Sarreg.Path, ["apply", folder["large.json"], pair["sensed.tif"], "-o", folder["a.tif"], "--threads", "1"]);
+        Assert.True(SpinWait.SpinUntil(
+            () => Directory.GetFiles(folder.Path, "*.tmp").Any(file => new FileInfo(file) is { Exists: true, Length: > 0 }), 60_000));
         Ran.Of("sh", ["-c", $"kill -TERM {process.Id}"]).Expect(0);
         process.WaitForExit();
 
@@ -123,7 +132,8 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     [InlineData("apply")]
     [InlineData("transform-points")]
     [InlineData("info")]
-    public void Help_shows_an_example(string command) => Assert.Contains($":\n  sarreg {command}", Sarreg.Run(command, "--help").Expect(0).Output.Split("Example")[1]);
+    public void Help_shows_an_example(string command) =>
+        Assert.Contains($":\n  sarreg {command}", Sarreg.Run(command, "--help").Expect(0).Output.Split("Example")[1]);
 
     /// <summary>The sensed image lies 9 pixels east and 6 north of where its georeferencing says.</summary>
     public sealed class Pair : IDisposable
@@ -134,7 +144,8 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
         {
             var placed = new WriteOptions { Georeference = Georeference.FromGeoTransform([500_000, 10, 0, 4_000_000, 0, -10], 32630) };
             RasterFile.Write(this["reference.tif"], new SimulatedScene(256, 256, new() { Looks = 16 }), placed);
-            RasterFile.Write(this["sensed.tif"], new SimulatedScene(256, 256, new() { Looks = 16, SpeckleSeed = 1, View = MatrixTransform.FromAffine(1, 0, 9, 0, 1, -6) }), placed);
+            RasterFile.Write(this["sensed.tif"], new SimulatedScene(
+                256, 256, new() { Looks = 16, SpeckleSeed = 1, View = MatrixTransform.FromAffine(1, 0, 9, 0, 1, -6) }), placed);
             string flags = "-o aligned.tif --result result.json --json --tie-points ties.csv --report report.html";
             Registered = Ran.Of(Sarreg.Path, ["register", "reference.tif", "sensed.tif", .. flags.Split(' ')], folder: folder.Path);
         }

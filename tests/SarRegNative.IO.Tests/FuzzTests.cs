@@ -3,11 +3,16 @@ using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 
-/// <summary>Damages valid files with a fixed seed. Each must read, or give a one-line error that names it, without a large allocation.</summary>
+/// <summary>
+/// Damages valid files with a fixed seed. Each must read, or give a one-line error that names it, without a large allocation.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SARREG_FUZZ_ROUNDS"), out int rounds) ? rounds : 400;
-    private static readonly string[] Words = ["0", "-1", "99999", "2147483648", "9223372036854775807", "1e999", "nan", "{", "}", "[", "\"", ",", "\n", "=", "null", "\\ud800", "\xFF\xFF\xFF\x7F"];
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SARREG_FUZZ_ROUNDS"), out int rounds)
+        ? rounds
+        : 400;
+    private static readonly string[] Words = ["0", "-1", "99999", "2147483648", "9223372036854775807", "1e999", "nan", "{", "}", "[", "\"",
+        ",", "\n", "=", "null", "\\ud800", "\xFF\xFF\xFF\x7F"];
 
     private readonly TempFolder folder = new();
 
@@ -16,7 +21,9 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void ENVI_headers()
     {
-        Made.Patterned(folder["a.img"], 12, 10, 2, "header offset = 0\nmap info = {UTM, 1, 1, 5, 4, 10, 10, 30, North, WGS-84, rotation=3}\ndata gain values = {1, 2}\ncoordinate system string = {PROJCS[\"WGS_1984_UTM_Zone_30N\",AUTHORITY[\"EPSG\",\"32630\"]]}");
+        Made.Patterned(folder["a.img"], 12, 10, 2, "header offset = 0\nmap info = {UTM, 1, 1, 5, 4, 10, 10, 30, North, WGS-84, "
+            + "rotation=3}\ndata gain values = {1, "
+            + "2}\ncoordinate system string = {PROJCS[\"WGS_1984_UTM_Zone_30N\",AUTHORITY[\"EPSG\",\"32630\"]]}");
         Fuzz("a.hdr", File.ReadAllBytes(folder["a.hdr"]), ReadImage, keep: 5);
     }
 
@@ -30,7 +37,8 @@ public sealed class FuzzTests : IDisposable
 
     [Theory]
     [InlineData("-a_ullr 1 9 9 1 -a_scale 2 -a_nodata 3 -co COMPRESS=LZW -co PREDICTOR=2")]
-    [InlineData("-gcp 0 0 1 1 -gcp 9 0 2 1 -gcp 0 9 1 2 -ot Float32 -co COMPRESS=PACKBITS -co BIGTIFF=YES -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16")]
+    [InlineData("-gcp 0 0 1 1 -gcp 9 0 2 1 -gcp 0 9 1 2 -ot Float32 -co COMPRESS=PACKBITS -co BIGTIFF=YES -co TILED=YES -co BLOCKXSIZE=16 "
+        + "-co BLOCKYSIZE=16")]
     public void TIFF_tags_GeoKeys_and_blocks(string options)
     {
         string path = Gdal.Translate(Made.Patterned(folder["in.img"], 12, 10), folder["in.tif"], $"-a_srs EPSG:32630 {options}");
@@ -85,7 +93,8 @@ public sealed class FuzzTests : IDisposable
             File.WriteAllBytes(folder[name], bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? fault = Record.Exception(() => read(folder[name]));
-            bool clear = fault is null || (round > 0 && fault is IOException && fault.Message.Contains(folder.Path) && !fault.Message.Contains('\n'));
+            bool clear = fault is null
+                || (round > 0 && fault is IOException && fault.Message.Contains(folder.Path) && !fault.Message.Contains('\n'));
             Assert.True(clear, $"Round {round}: {fault}");
             Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 64 << 20, $"Round {round} allocates too much.");
             refused += fault is null ? 0 : 1;

@@ -18,7 +18,8 @@ public sealed class GeoreferenceTests : IDisposable
     [InlineData("a.tif", "-co PROFILE=BASELINE -co TFW=YES", null)]
     public void The_first_pixel_s_centre_lies_half_a_pixel_inside_the_corner(string name, string options, int? epsg)
     {
-        Gdal.Translate(Made.Patterned(folder["in.img"], 40, 20), folder[name], $"-a_srs EPSG:32630 -a_ullr 500000 4000000 500400 3999600 {options}");
+        Gdal.Translate(
+            Made.Patterned(folder["in.img"], 40, 20), folder[name], $"-a_srs EPSG:32630 -a_ullr 500000 4000000 500400 3999600 {options}");
         using RasterFile file = RasterFile.Open(folder[name]);
 
         Assert.Equal(epsg, file.Georeference!.Epsg);
@@ -29,7 +30,8 @@ public sealed class GeoreferenceTests : IDisposable
     [Fact]
     public void Control_points_may_cross_the_antimeridian()
     {
-        Gdal.Translate(Made.Patterned(folder["in.img"], 40, 20), folder["a.tif"], "-a_srs EPSG:4326 -gcp 0 0 179.8 60 -gcp 40 0 -179.8 60 -gcp 0 20 179.8 59.8 -gcp 40 20 -179.8 59.8");
+        Gdal.Translate(Made.Patterned(folder["in.img"], 40, 20), folder["a.tif"],
+            "-a_srs EPSG:4326 -gcp 0 0 179.8 60 -gcp 40 0 -179.8 60 -gcp 0 20 179.8 59.8 -gcp 40 20 -179.8 59.8");
         using RasterFile file = RasterFile.Open(folder["a.tif"]);
 
         Assert.Equal(0, file.Georeference!.ToPixel(new(-179.9, 59.9)).DistanceTo(new(29.5, 9.5)), 1e-6);
@@ -42,9 +44,11 @@ public sealed class GeoreferenceTests : IDisposable
     [InlineData(25832, 32633, 700_000, 5_600_000)]
     public void Geographic_and_UTM_systems_convert_as_GDAL_converts_them(int from, int to, double x, double y)
     {
-        double[] there = [.. Gdal.Run("gdaltransform", ["-s_srs", $"EPSG:{from}", "-t_srs", $"EPSG:{to}"], FormattableString.Invariant($"{x} {y}\n"))
+        double[] there =
+            [.. Gdal.Run("gdaltransform", ["-s_srs", $"EPSG:{from}", "-t_srs", $"EPSG:{to}"], FormattableString.Invariant($"{x} {y}\n"))
             .Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
-        static Georeference Grid(double x, double y, int epsg) => Georeference.FromGeoTransform([x, epsg == 4326 ? 1e-4 : 10, 0, y, 0, epsg == 4326 ? -1e-4 : -10], epsg);
+        static Georeference Grid(double x, double y, int epsg) =>
+            Georeference.FromGeoTransform([x, epsg == 4326 ? 1e-4 : 10, 0, y, 0, epsg == 4326 ? -1e-4 : -10], epsg);
 
         Transform guess = GeoRelations.Between(Grid(x, y, from), 20, 20, Grid(there[0], there[1], to))!;
         Assert.Equal(0, guess.Apply(new(-0.5, -0.5)).DistanceTo(new(-0.5, -0.5)), 0.005);

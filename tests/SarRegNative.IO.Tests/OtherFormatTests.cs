@@ -36,9 +36,11 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("3, 4, 2", false, 1, 2, 8)]
     [InlineData("3, 4, 2", true, 12, 3, 1)]
     [InlineData("1, 1, 3, 4", false, 0, 1, 4)]
-    public void NumPy_arrays_are_read_in_either_order_with_bands_first_or_last(string shape, bool fortran, int first, int alongX, int alongY)
+    public void NumPy_arrays_are_read_in_either_order_with_bands_first_or_last(
+        string shape, bool fortran, int first, int alongX, int alongY)
     {
-        File.WriteAllBytes(folder["a.npy"], Made.Npy(">u2", shape, [.. Enumerable.Range(0, 24).SelectMany(i => new byte[] { 1, (byte)i })], fortran));
+        File.WriteAllBytes(
+            folder["a.npy"], Made.Npy(">u2", shape, [.. Enumerable.Range(0, 24).SelectMany(i => new byte[] { 1, (byte)i })], fortran));
         Raster image = Made.Stored(folder["a.npy"], first == 0 ? 0 : 1);
 
         Assert.Equal((4, 3), (image.Width, image.Height));

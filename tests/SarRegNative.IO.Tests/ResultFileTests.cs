@@ -9,7 +9,8 @@ public sealed class ResultFileTests : IDisposable
     private readonly TempFolder folder = new();
 
     /// <summary>A stored file of schema 1. These are never edited: every later version must read them.</summary>
-    public static string Sample(string name) => Path.Combine(Needs.Repository(), "tests", "SarRegNative.IO.Tests", "Samples", $"schema1-{name}.json");
+    public static string Sample(string name) =>
+        Path.Combine(Needs.Repository(), "tests", "SarRegNative.IO.Tests", "Samples", $"schema1-{name}.json");
 
     public void Dispose() => folder.Dispose();
 
@@ -27,7 +28,8 @@ public sealed class ResultFileTests : IDisposable
 
         Assert.Equal(model, Names.Of(result.Transform!.Model));
         Assert.Equal(0, result.Transform.Apply(new(100, 50)).DistanceTo(new(x, y)), 1e-9);
-        Assert.True(JsonElement.DeepEquals(JsonElement.Parse(File.ReadAllText(Sample(model))), JsonElement.Parse(result.ToJson())), result.ToJson());
+        Assert.True(JsonElement.DeepEquals(JsonElement.Parse(File.ReadAllText(Sample(model))), JsonElement.Parse(result.ToJson())),
+            result.ToJson());
     }
 
     [Fact]
@@ -42,7 +44,8 @@ public sealed class ResultFileTests : IDisposable
     [Fact]
     public void A_result_reads_the_same_in_UTF16_with_capitals_and_comments()
     {
-        File.WriteAllText(folder["a.json"], "// edited\n" + File.ReadAllText(Sample("translation")).ToUpperInvariant().Replace("NULL", "null").ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        File.WriteAllText(folder["a.json"], "// edited\n" + File.ReadAllText(Sample("translation")).ToUpperInvariant()
+            .Replace("NULL", "null").ReplaceLineEndings("\r\n"), Encoding.Unicode);
 
         Assert.Equal(new(3, -2), ResultFile.Read(folder["a.json"]).Transform!.Apply(default));
     }
@@ -64,8 +67,10 @@ public sealed class ResultFileTests : IDisposable
     public void An_image_of_another_size_is_placed_by_its_georeferencing_or_else_by_its_extent()
     {
         ResultFile result = ResultFile.Read(Sample("translation"));
-        using RasterFile half = RasterFile.Open(Made.Patterned(folder["half.img"], 100, 50)), other = RasterFile.Open(Made.Patterned(folder["other.img"], 100, 90));
-        using RasterFile part = RasterFile.Open(Made.Patterned(folder["part.img"], 9, 9, more: "map info = {UTM, 1, 1, 500100, 4000000, 30, 30, 30, North, WGS-84}"));
+        using RasterFile half = RasterFile.Open(Made.Patterned(folder["half.img"], 100, 50));
+        using RasterFile other = RasterFile.Open(Made.Patterned(folder["other.img"], 100, 90));
+        using RasterFile part = RasterFile.Open(
+            Made.Patterned(folder["part.img"], 9, 9, more: "map info = {UTM, 1, 1, 500100, 4000000, 30, 30, 30, North, WGS-84}"));
 
         Assert.Equal(0, result.TransformFor(half).Apply(default).DistanceTo(new(3.5, -1.5)), 1e-6);
         Assert.Equal(0, result.TransformFor(part).Apply(default).DistanceTo(new(14, -1)), 1e-6);
@@ -80,7 +85,8 @@ public sealed class ResultFileTests : IDisposable
         TiePointFile.Write(folder["a.csv"], points);
         TiePointFile.Write(folder["a.geojson"], points, onMeridian);
 
-        Assert.Equal("sensed_x,sensed_y,reference_x,reference_y,residual_x,residual_y,score,kept\n1,2,-0.5,-0.5,0.25,,0.9,true\n", File.ReadAllText(folder["a.csv"]));
+        Assert.Equal("sensed_x,sensed_y,reference_x,reference_y,residual_x,residual_y,score,kept\n1,2,-0.5,-0.5,0.25,,0.9,true\n",
+            File.ReadAllText(folder["a.csv"]));
         Assert.Throws<IOException>(() => TiePointFile.Write(folder["b.geojson"], points));
         Assert.Contains("POINT (-3 0)", Gdal.Run("ogrinfo", ["-al", folder["a.geojson"]]));
     }

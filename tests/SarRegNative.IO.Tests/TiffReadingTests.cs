@@ -50,8 +50,10 @@ public sealed class TiffReadingTests : IDisposable
     [Fact]
     public void A_mask_inside_the_file_makes_no_data()
     {
-        byte[] bands = [.. Enumerable.Range(0, 2 * 64 * 64).Select(i => (byte)(i < 64 * 64 ? Made.Pattern(i % 64, i / 64) : i % 64 < 21 ? 0 : 255))];
-        string path = Gdal.Translate(Made.Envi(folder["in.img"], 64, 64, 1, bands, bands: 2), folder["out.tif"], "-b 1 -mask 2 --config GDAL_TIFF_INTERNAL_MASK YES");
+        byte[] bands =
+            [.. Enumerable.Range(0, 2 * 64 * 64).Select(i => (byte)(i < 64 * 64 ? Made.Pattern(i % 64, i / 64) : i % 64 < 21 ? 0 : 255))];
+        string path = Gdal.Translate(Made.Envi(folder["in.img"], 64, 64, 1, bands, bands: 2), folder["out.tif"],
+            "-b 1 -mask 2 --config GDAL_TIFF_INTERNAL_MASK YES");
 
         Made.AssertPixels((x, y) => x < 21 ? float.NaN : Made.Pattern(x, y), RasterFile.Read(path));
     }

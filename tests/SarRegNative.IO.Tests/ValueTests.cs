@@ -19,10 +19,12 @@ public sealed class ValueTests : IDisposable
     public void Amplitude_intensity_and_decibels_all_read_as_the_same_amplitude(int looks, int seed, float gain)
     {
         Raster scene = Made.Scene(looks, seed);
-        (PixelValues, Func<float, float>)[] forms = [(PixelValues.Amplitude, a => a), (PixelValues.Intensity, a => a * a), (PixelValues.Decibels, a => 20 * MathF.Log10(a))];
+        (PixelValues, Func<float, float>)[] forms = [(PixelValues.Amplitude, a => a), (PixelValues.Intensity, a => a * a),
+            (PixelValues.Decibels, a => 20 * MathF.Log10(a))];
         foreach ((PixelValues kind, Func<float, float> store) in forms)
         {
-            using RasterFile file = RasterFile.Open(Made.Envi(folder[$"{kind}.img"], Made.Image(160, 160, (x, y) => store(gain * scene[x, y]))));
+            using RasterFile file = RasterFile.Open(
+                Made.Envi(folder[$"{kind}.img"], Made.Image(160, 160, (x, y) => store(gain * scene[x, y]))));
             Assert.Equal(kind, file.Values);
             Made.AssertPixels((x, y) => gain * scene[x, y], file.ToRaster(), 1e-4);
         }
@@ -54,7 +56,8 @@ public sealed class ValueTests : IDisposable
     [Fact]
     public void A_floor_that_the_sea_was_clipped_to_is_not_fill()
     {
-        Raster scene = Made.Scene(), stored = Made.Image(160, 160, (x, y) => x < 40 ? -25 : Math.Max(-25, 20 * MathF.Log10(0.1f * scene[x, y])));
+        Raster scene = Made.Scene();
+        Raster stored = Made.Image(160, 160, (x, y) => x < 40 ? -25 : Math.Max(-25, 20 * MathF.Log10(0.1f * scene[x, y])));
 
         Made.AssertPixels((x, y) => MathF.Pow(10, stored[x, y] / 20), RasterFile.Read(Made.Envi(folder["a.img"], stored)), 1e-4);
     }
@@ -96,7 +99,8 @@ public sealed class ValueTests : IDisposable
     {
         Raster scene = Made.Scene();
         static bool Filled(int x, int y) => x + y / 4 < 50 || (x, y) == (100, 100);
-        string path = Made.Envi(folder["a.img"], Made.Image(160, 160, (x, y) => Filled(x, y) ? fill : 20 * MathF.Log10(0.1f * scene[x, y])));
+        string path = Made.Envi(
+            folder["a.img"], Made.Image(160, 160, (x, y) => Filled(x, y) ? fill : 20 * MathF.Log10(0.1f * scene[x, y])));
 
         Made.AssertPixels((x, y) => Filled(x, y) ? float.NaN : 0.1f * scene[x, y], RasterFile.Read(path), 1e-4);
     }
@@ -128,6 +132,7 @@ public sealed class ValueTests : IDisposable
         Raster image = RasterFile.Read(path, new() { NoData = 8, Mask = mask, Values = PixelValues.Amplitude });
 
         Made.AssertPixels((x, y) => y >= 30 ? float.NaN : x < 9 ? 0 : Made.Pattern(x, y) == 8 ? float.NaN : Made.Pattern(x, y), image);
-        Assert.Contains("must have the size", Assert.Throws<IOException>(() => RasterFile.Open(path, new() { Mask = Made.Patterned(folder["b.img"], 9, 9) })).Message);
+        Assert.Contains("must have the size",
+            Assert.Throws<IOException>(() => RasterFile.Open(path, new() { Mask = Made.Patterned(folder["b.img"], 9, 9) })).Message);
     }
 }

@@ -31,8 +31,10 @@ public sealed class WritingTests : IDisposable
         Assert.Equal([310.0, 280], info.GetProperty("size").Numbers());
         Assert.Equal(grid, info.GetProperty("geoTransform").Numbers(), (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Contains($"EPSG:{epsg}", Gdal.Run("gdalsrsinfo", ["-e", "-o", "epsg", folder[name]]));
-        Assert.Equal((type, 0.25, 3.0), (band.GetProperty("type").GetString(), band.GetProperty("scale").GetDouble(), band.GetProperty("offset").GetDouble()));
-        byte[] seen = File.ReadAllBytes(Gdal.Translate(folder[name], folder["seen.img"], "-of ENVI -co INTERLEAVE=BSQ -ot Byte -b 2 -b mask"));
+        Assert.Equal((type, 0.25, 3.0),
+            (band.GetProperty("type").GetString(), band.GetProperty("scale").GetDouble(), band.GetProperty("offset").GetDouble()));
+        byte[] seen = File.ReadAllBytes(
+            Gdal.Translate(folder[name], folder["seen.img"], "-of ENVI -co INTERLEAVE=BSQ -ot Byte -b 2 -b mask"));
         static bool Inside(int x, int y) => x is >= 5 and < 305 && y is >= 3 and < 273;
         Made.AssertPixels(
             (x, y) => Inside(x, y) ? Made.Pattern(x - 5, y - 3, 1) : float.NaN,
@@ -43,7 +45,8 @@ public sealed class WritingTests : IDisposable
     public void A_custom_system_and_PixelIsPoint_survive_the_result_file_and_the_writer()
     {
         const string System = "+proj=laea +lat_0=12 +lon_0=34 +datum=WGS84";
-        Gdal.Run("gdal_translate", ["-q", "-a_srs", System, "-a_ullr", "100", "900", "500", "500", "-mo", "AREA_OR_POINT=Point", Made.Patterned(folder["in.img"], 40, 40), folder["in.tif"]]);
+        Gdal.Run("gdal_translate", ["-q", "-a_srs", System, "-a_ullr", "100", "900", "500", "500", "-mo", "AREA_OR_POINT=Point",
+            Made.Patterned(folder["in.img"], 40, 40), folder["in.tif"]]);
         using RasterFile input = RasterFile.Open(folder["in.tif"]);
         new ResultFile(ImageRecord.Of(input), ImageRecord.Of(input)) { Transform = Shift }.Write(folder["a.json"]);
         RasterFile.Write(folder["out.tif"], input, new() { Georeference = ResultFile.Read(folder["a.json"]).Reference.Georeference });
@@ -56,7 +59,8 @@ public sealed class WritingTests : IDisposable
     public void A_PNG_has_a_transparent_level_and_a_world_file()
     {
         using RasterFile input = RasterFile.Open(Made.Patterned(folder["in.img"], 40, 40));
-        input.WriteAligned(folder["out.png"], Shift, 40, 40, new() { Georeference = Georeference.FromGeoTransform([100, 10, 0, 900, 0, -10]) });
+        input.WriteAligned(
+            folder["out.png"], Shift, 40, 40, new() { Georeference = Georeference.FromGeoTransform([100, 10, 0, 900, 0, -10]) });
         JsonElement info = Gdal.Info(folder["out.png"]);
 
         Assert.Equal([100.0, 10, 0, 900, 0, -10], info.GetProperty("geoTransform").Numbers());
@@ -70,10 +74,12 @@ public sealed class WritingTests : IDisposable
         using RasterFile input = RasterFile.Open(Made.Patterned(folder["in.img"], 40, 30));
         var options = new WriteOptions { Georeference = Georeference.FromGeoTransform([1000, 10, 0, 9000, 0, -10], 32630) };
         input.WriteGeoreferenced(folder["shifted.tif"], Shift, options);
-        input.WriteGeoreferenced(folder["bent.tif"], new PolynomialTransform(MatrixTransform.Identity, [0, 1, 0, 0.01, 0, 0], [0, 0, 1, 0, 0, 0]), options);
+        input.WriteGeoreferenced(
+            folder["bent.tif"], new PolynomialTransform(MatrixTransform.Identity, [0, 1, 0, 0.01, 0, 0], [0, 0, 1, 0, 0, 0]), options);
 
         Made.AssertPixels((x, y) => Made.Pattern(x, y), Made.Stored(folder["shifted.tif"]));
-        Assert.Equal([1050.0, 10, 0, 8970, 0, -10], Gdal.Info(folder["shifted.tif"]).GetProperty("geoTransform").Numbers(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([1050.0, 10, 0, 8970, 0, -10], Gdal.Info(folder["shifted.tif"]).GetProperty("geoTransform").Numbers(),
+            (a, b) => Math.Abs(a - b) < 1e-6);
         string[] place = Gdal.Run("gdaltransform", [folder["bent.tif"]], "20.5 10.5\n").Split(' ');
         Assert.Equal(0, new Point2(Numbers.Parse(place[0])!.Value, Numbers.Parse(place[1])!.Value).DistanceTo(new(1245, 8895)), 0.01);
     }
@@ -106,7 +112,8 @@ public sealed class WritingTests : IDisposable
     [InlineData(255)]
     public void A_mask_keeps_both_its_classes_apart_from_the_outside(byte set)
     {
-        using RasterFile input = RasterFile.Open(Made.Envi(folder["in.img"], 40, 40, 1, Enumerable.Range(0, 1600).Select(i => i % 40 > 20 ? set : default).ToArray()));
+        using RasterFile input = RasterFile.Open(
+            Made.Envi(folder["in.img"], 40, 40, 1, Enumerable.Range(0, 1600).Select(i => i % 40 > 20 ? set : default).ToArray()));
         input.WriteAligned(folder["out.tif"], Shift, 40, 40, new() { Resampling = Resampling.Nearest });
 
         Made.AssertPixels((x, y) => x < 5 || y < 3 ? float.NaN : x > 25 ? set : 0, Made.Stored(folder["out.tif"]));
@@ -116,7 +123,8 @@ public sealed class WritingTests : IDisposable
     public void Many_classes_and_one_that_a_sample_would_miss_all_survive()
     {
         static float Class(int x, int y) => (x, y) == (1, 200) ? 255 : (x / 40 + y / 40) % 20;
-        using RasterFile input = RasterFile.Open(Made.Envi(folder["in.img"], 600, 600, 1, Array.ConvertAll(Made.Image(600, 600, Class).Pixels.ToArray(), v => (byte)v)));
+        using RasterFile input = RasterFile.Open(
+            Made.Envi(folder["in.img"], 600, 600, 1, Array.ConvertAll(Made.Image(600, 600, Class).Pixels.ToArray(), v => (byte)v)));
         input.WriteAligned(folder["out.tif"], Shift, 600, 600, new() { Resampling = Resampling.Nearest });
 
         Made.AssertPixels((x, y) => x < 5 || y < 3 ? float.NaN : Class(x - 5, y - 3), Made.Stored(folder["out.tif"]));
@@ -131,7 +139,8 @@ public sealed class WritingTests : IDisposable
         byte[] written = File.ReadAllBytes(folder["out.npy"]);
         float[] parts = MemoryMarshal.Cast<byte, float>(written.AsSpan(128 + 8 * (20 * 40 + 10), 8)).ToArray();
 
-        Assert.StartsWith("{'descr': '<c8', 'fortran_order': False, 'shape': (40, 40), }", System.Text.Encoding.ASCII.GetString(written, 10, 118));
+        Assert.StartsWith(
+            "{'descr': '<c8', 'fortran_order': False, 'shape': (40, 40), }", System.Text.Encoding.ASCII.GetString(written, 10, 118));
         Assert.Equal([MathF.Cos(0.3f * 9.5f), MathF.Sin(0.3f * 9.5f)], parts, (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
@@ -141,7 +150,8 @@ public sealed class WritingTests : IDisposable
         using RasterFile input = RasterFile.Open(Made.Patterned(folder["in.img"], 600, 600));
         byte[] Written(int threads)
         {
-            input.WriteAligned(folder["out.tif"], MatrixTransform.FromAffine(0.9, 0.3, 0, -0.3, 0.9, 99), 600, 600, new() { Threads = threads, Overwrite = true });
+            input.WriteAligned(folder["out.tif"], MatrixTransform.FromAffine(0.9, 0.3, 0, -0.3, 0.9, 99), 600, 600,
+                new() { Threads = threads, Overwrite = true });
             return File.ReadAllBytes(folder["out.tif"]);
         }
 
@@ -188,7 +198,8 @@ public sealed class WritingTests : IDisposable
 
         foreach (string name in new[] { "link/in.img", "in.dat" })
         {
-            Assert.Contains("never overwritten", Assert.Throws<IOException>(() => input.WriteAligned(folder[name], Shift, 9, 9, new() { Overwrite = true })).Message);
+            Assert.Contains("never overwritten",
+                Assert.Throws<IOException>(() => input.WriteAligned(folder[name], Shift, 9, 9, new() { Overwrite = true })).Message);
         }
     }
 

@@ -12,7 +12,8 @@ internal static class InfoCommand
     {
         Argument<string> path = Usage.File("FILE", "An image. Without one, the version and the back end are described.");
         path.Arity = ArgumentArity.ZeroOrOne;
-        Command command = Usage.Command("info", "Says how a file is understood, or which back end is in use.", "sarreg info", "sarreg info july.tif");
+        Command command = Usage.Command(
+            "info", "Says how a file is understood, or which back end is in use.", "sarreg info", "sarreg info july.tif");
         command.Add(path);
         var input = new InputFlags(command, null);
         command.SetAction(parsed =>
@@ -28,7 +29,8 @@ internal static class InfoCommand
 
     private static (string, string)[] Installation() =>
     [
-        ("version", typeof(Registrar).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "unknown"),
+        ("version", typeof(Registrar).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split(
+            '+')[0] ?? "unknown"),
         ("runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}"),
         ("backend", Backends.Default + (Backends.NativeProblem is { } problem ? $" ({problem})" : "")),
         ("available", string.Join(", ", [.. Backends.InstructionSets, "managed"])),
@@ -40,7 +42,9 @@ internal static class InfoCommand
     {
         BandSurvey survey = file.Survey(Math.Max(0, file.Band - 1));
         Radiometry radiometry = file.Radiometry;
-        string scaling = (radiometry.Scale, radiometry.Offset) == (1, 0) ? "" : $", as {radiometry.Scale:G6} * stored + {radiometry.Offset:G6}";
+        string scaling = (radiometry.Scale, radiometry.Offset) == (1, 0)
+            ? ""
+            : $", as {radiometry.Scale:G6} * stored + {radiometry.Offset:G6}";
         return
         [
             ("file", file.Path),
@@ -48,8 +52,10 @@ internal static class InfoCommand
             ("size", $"{file.Width} x {file.Height}"),
             ("type", file.SampleType.ToString()),
             ("band", file.Band == 0 ? $"the mean of red, green and blue, of {file.Bands}" : $"{file.Band} of {file.Bands}"),
-            ("values", Names.Of(file.Values) + scaling + (file.Options.Values == PixelValues.Auto && file.Values != PixelValues.Complex ? " (assumed)" : "")),
-            ("range", survey.Sample.Sorted.Length == 0 ? "no valid pixel in a sample" : $"{survey.Sample.Quantile(0.01):G4} to {survey.Sample.Quantile(0.99):G4} (98% of a sample, as stored)"),
+            ("values", Names.Of(file.Values) + scaling
+                + (file.Options.Values == PixelValues.Auto && file.Values != PixelValues.Complex ? " (assumed)" : "")),
+            ("range", survey.Sample.Sorted.Length == 0 ? "no valid pixel in a sample" : $"{survey.Sample.Quantile(0.01):G4} to "
+                + $"{survey.Sample.Quantile(0.99):G4} (98% of a sample, as stored)"),
             ("no-data", NoData(file, survey.Stored)),
             ("georeference", Place(file)),
         ];
@@ -57,7 +63,9 @@ internal static class InfoCommand
 
     private static string NoData(RasterFile file, StoredBand band)
     {
-        string origin = file.Options.NoData is not null ? "stated" : Equals(band.NoData, file.Dataset.Layout.Bands[band.Band].NoData) ? "tagged" : "untagged";
+        string origin = file.Options.NoData is not null
+            ? "stated"
+            : Equals(band.NoData, file.Dataset.Layout.Bands[band.Band].NoData) ? "tagged" : "untagged";
         string?[] kinds =
         [
             band.NoData is { } value and not double.NaN ? $"{Numbers.Format(value)} ({origin})" : null,
@@ -78,7 +86,8 @@ internal static class InfoCommand
         }
 
         var middle = new Point2((file.Width - 1) / 2.0, (file.Height - 1) / 2.0);
-        Point2 centre = place.ToMap(middle), right = place.ToMap(middle with { X = middle.X + 1 }), below = place.ToMap(middle with { Y = middle.Y + 1 });
+        Point2 centre = place.ToMap(middle), right = place.ToMap(middle with { X = middle.X + 1 });
+        Point2 below = place.ToMap(middle with { Y = middle.Y + 1 });
         return $"{(place.GeoTransform is null ? $"{place.ControlPoints.Count} control points" : "a geotransform")} in {place.System}; "
             + $"centre ({centre.X:G10}, {centre.Y:G10}); pixel {centre.DistanceTo(right):G6} x {centre.DistanceTo(below):G6}";
     }

@@ -8,7 +8,8 @@ internal static class RegisterCommand
 {
     public static Command Create(CancellationToken interrupt)
     {
-        Argument<string> reference = Usage.File("REFERENCE", "The image whose grid is kept."), sensed = Usage.File("SENSED", "The image to move.");
+        Argument<string> reference = Usage.File("REFERENCE", "The image whose grid is kept.");
+        Argument<string> sensed = Usage.File("SENSED", "The image to move.");
         Option<string?> aligned = Usage.Path("--output", "FILE", "Writes the aligned image: .tif, .img (ENVI), .npy or .png.", "-o");
         Option<string?> result = Usage.Path("--result", "FILE.json", "Writes the result file, for a failure too.");
         Option<bool> json = Usage.Switch("--json", "Prints the result file in place of the summary.");
@@ -43,7 +44,8 @@ internal static class RegisterCommand
             PairOutcome outcome;
             using (ProgressLine? progress = ProgressLine.OnTerminal())
             {
-                outcome = new PairRun(first, second, options) { Outputs = files, OtherInputs = guess is null ? [] : [guess], Progress = progress }.Run(interrupt);
+                outcome = new PairRun(first, second, options) { Outputs = files, OtherInputs = guess is null ? [] : [guess],
+                    Progress = progress }.Run(interrupt);
             }
 
             Print(outcome.Record, files, parsed.GetValue(json));
@@ -73,14 +75,19 @@ internal static class RegisterCommand
             var centre = new Point2((record.Sensed.Width - 1) / 2.0, (record.Sensed.Height - 1) / 2.0);
             Point2 moved = transform.Apply(centre);
             ReadOnlySpan<double> m = transform.Linearize(centre).Elements;
-            double area = m[0] * m[4] - m[1] * m[3], hand = Math.Sign(area), turn = double.RadiansToDegrees(Math.Atan2(hand * m[3] - m[1], hand * m[0] + m[4]));
+            double area = m[0] * m[4] - m[1] * m[3], hand = Math.Sign(area);
+            double turn = double.RadiansToDegrees(Math.Atan2(hand * m[3] - m[1], hand * m[0] + m[4]));
             string[] written = [.. new[] { files.Aligned, files.Result, files.TiePoints, files.Report }.OfType<string>()];
             Console.Out.Write(
-                $"Registered {record.Sensed.Path} ({Names.Of(record.Sensed.Values)}) to {record.Reference.Path} ({Names.Of(record.Reference.Values)}).\n"
+                $"Registered {record.Sensed.Path} ({Names.Of(record.Sensed.Values)}) to {record.Reference.Path} "
+                    + $"({Names.Of(record.Reference.Values)}).\n"
                 + $"  transform  {Names.Of(transform.Model)}: centre moved by ({moved.X - centre.X:0.00}, {moved.Y - centre.Y:0.00}) px, "
                 + $"{(area < 0 ? "mirrored, " : "")}turned {turn:0.00} degrees, scaled {Math.Sqrt(Math.Abs(area)):0.0000}\n"
-                + (record.Shift is { } shift ? $"  shift      {shift.East:0.0} m east and {shift.North:0.0} m north of its georeferencing\n" : "")
-                + $"  error      {quality.ExpectedError:0.00} px expected; {quality.TiePoints} tie points scatter by {quality.Rmse:0.00} px and cover {100 * quality.Coverage:0}% of the overlap\n"
+                + (record.Shift is { } shift
+                    ? $"  shift      {shift.East:0.0} m east and {shift.North:0.0} m north of its georeferencing\n"
+                    : "")
+                + $"  error      {quality.ExpectedError:0.00} px expected; {quality.TiePoints} tie points scatter by {quality.Rmse:0.00} "
+                    + $"px and cover {100 * quality.Coverage:0}% of the overlap\n"
                 + $"  time       {record.Timings.Register.TotalSeconds:0.000} s by {record.Method} on {record.Backend}\n"
                 + (written.Length > 0 ? $"  wrote      {string.Join(", ", written)}\n" : ""));
         }

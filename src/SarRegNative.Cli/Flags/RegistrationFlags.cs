@@ -11,18 +11,23 @@ internal sealed class RegistrationFlags
     private readonly Option<string?> matcher = Usage.Choice("--matcher", "Replaces the method's matcher.", Methods.Matchers);
     private readonly Option<string?> estimator = Usage.Choice("--estimator", "Replaces the method's estimator.", Methods.Estimators);
     private readonly Option<TransformModel?> model = Usage.Choice<TransformModel>("--model", "The family of transforms to fit.");
-    private readonly Option<bool> refine = Usage.Switch("--refine", "Confirms and sharpens a keypoint method's answer on the pixels, as auto does.");
-    private readonly Option<double?> maxShift = Usage.Number("--max-shift", "PX", "How far the image's centre may move from the initial guess, or from where it is, in reference pixels.");
+    private readonly Option<bool> refine = Usage.Switch(
+        "--refine", "Confirms and sharpens a keypoint method's answer on the pixels, as auto does.");
+    private readonly Option<double?> maxShift = Usage.Number(
+        "--max-shift", "PX", "How far the image's centre may move from the initial guess, or from where it is, in reference pixels.");
     private readonly Option<int?> maxKeypoints = Usage.Integer("--max-keypoints", "The most keypoints to keep in an image.", 1);
     private readonly Option<double?> threshold = Usage.Number("--threshold", "VALUE", "A fixed least response for the detector.");
-    private readonly Option<double?> ratio = Usage.Number("--ratio", "VALUE", "The largest ratio of nearest to second-nearest descriptor distance.");
-    private readonly Option<int?> orientations = Usage.Integer("--orientations", "How many orientations rrss and ggs try; all by default.", 1);
+    private readonly Option<double?> ratio = Usage.Number(
+        "--ratio", "VALUE", "The largest ratio of nearest to second-nearest descriptor distance.");
+    private readonly Option<int?> orientations = Usage.Integer(
+        "--orientations", "How many orientations rrss and ggs try; all by default.", 1);
     private readonly ComputeFlags compute;
 
     /// <summary>Adds the flags to a command. One that compares methods leaves out <c>--method</c>, and has its own.</summary>
     public RegistrationFlags(Command command, bool withMethod = true)
     {
-        Option[] flags = [method, detector, descriptor, matcher, estimator, model, refine, maxShift, maxKeypoints, threshold, ratio, orientations];
+        Option[] flags = [method, detector, descriptor, matcher, estimator, model, refine, maxShift, maxKeypoints, threshold,
+            ratio, orientations];
         Array.ForEach(flags[(withMethod ? 0 : 1)..], command.Add);
         compute = new(command);
     }

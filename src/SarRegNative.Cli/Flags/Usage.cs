@@ -33,25 +33,29 @@ internal static class Usage
     public static Option<string?> Path(string name, string kind, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, HelpName = kind };
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>One of a list of names, in any case; null when the flag is absent.</summary>
     public static Option<string?> Choice(string name, string description, IReadOnlyList<string> choices) => Parsed(
-        name, "NAME", $"{description} One of {string.Join(", ", choices)}.", $"one of {string.Join(", ", choices)}", text => choices.FirstOrDefault(choice => Same(choice, text)));
+        name, "NAME", $"{description} One of {string.Join(", ", choices)}.", $"one of {string.Join(", ", choices)}", text =>
+            choices.FirstOrDefault(choice => Same(choice, text)));
 
     /// <summary>One of an enumeration's values, by its name in lower case with hyphens; null when the flag is absent.</summary>
     public static Option<T?> Choice<T>(string name, string description, params T[] except)
         where T : struct, Enum
     {
         string choices = string.Join(", ", Enum.GetValues<T>().Except(except).Select(Names.Of));
-        return Parsed(name, "NAME", $"{description} One of {choices}.", $"one of {choices}", text => Names.Find<T>(text) is { } value && !except.Contains(value) ? value : (T?)null);
+        return Parsed(name, "NAME", $"{description} One of {choices}.", $"one of {choices}",
+            text => Names.Find<T>(text) is { } value && !except.Contains(value) ? value : (T?)null);
     }
 
     public static Option<int?> Integer(string name, string description, int least = 0, int most = int.MaxValue) => Parsed(
         name, "N", description, most == int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}",
         text => int.TryParse(text, out int value) && value >= least && value <= most ? value : (int?)null);
 
-    public static Option<double?> Number(string name, string kind, string description) => Parsed(name, kind, description, "a number, such as 2.5", Numbers.Parse);
+    public static Option<double?> Number(string name, string kind, string description) =>
+        Parsed(name, kind, description, "a number, such as 2.5", Numbers.Parse);
 
     private static bool Same(string first, string second) => TextFile.Key(first) == TextFile.Key(second);
 
@@ -79,7 +83,8 @@ internal static class Usage
         public override int Invoke(ParseResult parseResult)
         {
             int status = help.Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine($"{(examples.Length == 1 ? "Example" : "Examples")}:\n  {string.Join("\n  ", examples)}");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"{(examples.Length == 1 ? "Example" : "Examples")}:\n  {string.Join("\n  ", examples)}");
             return status;
         }
     }

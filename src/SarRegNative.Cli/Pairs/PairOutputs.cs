@@ -24,7 +24,8 @@ internal sealed record PairOutputs
     /// <param name="inputs">Every file that is read.</param>
     public void Check(ImageRecord reference, IEnumerable<string> inputs)
     {
-        string[] paths = [.. Aligned is null ? [] : ImageWriter.FilesOf(Aligned, reference.Georeference), .. new[] { Result, TiePoints, Report }.OfType<string>()];
+        string[] paths = [.. Aligned is null ? [] : ImageWriter.FilesOf(Aligned, reference.Georeference),
+            .. new[] { Result, TiePoints, Report }.OfType<string>()];
         for (int i = 0; i < paths.Length; i++)
         {
             OutputFile.Check(paths[i], Overwrite, inputs);
@@ -41,8 +42,10 @@ internal sealed record PairOutputs
 
         if (GeoreferenceOnly)
         {
-            ImageWriter.RequireGeoreferencing(Aligned ?? throw new ArgumentException("--georeference-only needs a file to write. Add -o FILE.tif."));
-            _ = reference.Georeference ?? throw Fault.In(reference.Path, "it has no georeferencing, which --georeference-only needs in the reference.");
+            ImageWriter.RequireGeoreferencing(
+                Aligned ?? throw new ArgumentException("--georeference-only needs a file to write. Add -o FILE.tif."));
+            _ = reference.Georeference
+                ?? throw Fault.In(reference.Path, "it has no georeferencing, which --georeference-only needs in the reference.");
         }
         else if (Aligned is not null && ImageWriter.FormatOf(Aligned) == OutputFormat.Png)
         {
@@ -56,7 +59,9 @@ internal sealed record PairOutputs
     }
 
     /// <summary>Writes <see cref="Aligned"/>.</summary>
-    public void WriteImage(RasterFile image, Transform transform, ImageRecord reference, RegistrationOptions compute, ProgressLine? progress, CancellationToken cancellation)
+    public void WriteImage(
+        RasterFile image, Transform transform, ImageRecord reference, RegistrationOptions compute, ProgressLine? progress,
+        CancellationToken cancellation)
     {
         var options = new WriteOptions
         {

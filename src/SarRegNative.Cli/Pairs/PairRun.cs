@@ -49,8 +49,11 @@ internal sealed record PairRun(InputImage Reference, InputImage Sensed, Registra
 
         if (Outputs.Report is not null)
         {
-            (string, string)[] details = record.Shift is { } shift ? [("Shift from its georeferencing", $"{shift.East:0.0} m east, {shift.North:0.0} m north")] : [];
-            string page = PairReport.Render(Reference.Pixels, Reference.File.Path, Sensed.Pixels, Sensed.File.Path, result, details, Options.Threads, cancellation);
+            (string, string)[] details = record.Shift is { } shift
+                ? [("Shift from its georeferencing", $"{shift.East:0.0} m east, {shift.North:0.0} m north")]
+                : [];
+            string page = PairReport.Render(
+                Reference.Pixels, Reference.File.Path, Sensed.Pixels, Sensed.File.Path, result, details, Options.Threads, cancellation);
             OutputFile.WriteText(Outputs.Report, Outputs.Overwrite, page);
         }
 

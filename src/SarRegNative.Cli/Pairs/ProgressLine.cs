@@ -38,7 +38,8 @@ internal sealed class ProgressLine : IProgress<RegistrationProgress>, IProgress<
             if (sinceDrawn.Elapsed >= Pause)
             {
                 double left = inTask.Elapsed.TotalSeconds * (1 - fraction) / fraction;
-                Draw($"{name}{detail} {100 * fraction:0}%" + (fraction < 0.02 ? "" : left < 90 ? $", {Math.Ceiling(left)} s left" : $", {left / 60:0} min left"));
+                Draw($"{name}{detail} {100 * fraction:0}%"
+                    + (fraction < 0.02 ? "" : left < 90 ? $", {Math.Ceiling(left)} s left" : $", {left / 60:0} min left"));
                 sinceDrawn.Restart();
             }
         }

@@ -9,6 +9,8 @@ internal static class SavedResult
     public static ResultFile Read(string path)
     {
         ResultFile result = ResultFile.Read(path);
-        return result.Succeeded ? result : throw Fault.In(path, $"it records a failure ({Names.Of(result.Failure.Code)}), and has no transform.");
+        return result.Succeeded
+            ? result
+            : throw Fault.In(path, $"it records a failure ({Names.Of(result.Failure.Code)}), and has no transform.");
     }
 }

@@ -42,7 +42,8 @@ internal static class Formats
 
     /// <summary>A name such as <c>NETCDF:"scene.nc":vv</c>.</summary>
     private static bool IsSubdataset(string path) =>
-        path.Split(':') is [{ Length: > 2 } driver, _, _, ..] && driver.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_') && !File.Exists(path);
+        path.Split(':') is [{ Length: > 2 } driver, _, _, ..]
+            && driver.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_') && !File.Exists(path);
 
     /// <summary>Formats whose signature is too long for raw samples to start with by chance.</summary>
     private static Dataset? Signed(InputFile file, byte[] head) => Encoding.Latin1.GetString(head) switch
@@ -66,30 +67,39 @@ internal static class Formats
         _ => null,
     };
 
-    /// <summary>A picture exported beside an ENVI file shares its name but for the extension, and the header is not the picture's.</summary>
-    private static bool IsNamed(InputFile file, params string[] extensions) => extensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase);
+    /// <summary>
+    /// A picture exported beside an ENVI file shares its name but for the extension, and the header is not the picture's.
+    /// </summary>
+    private static bool IsNamed(InputFile file, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase);
 
     private static Dataset ThroughGdal(InputFile file, byte[] head)
     {
         file.Dispose();
         string text = Encoding.Latin1.GetString(head);
         bool Has(string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);
-        string? impostor = Has("<!doctype html") || Has("<html") ? "it is a web page (HTML), not an image: the download probably met a login or an error. Download it again."
+        string? impostor = Has("<!doctype html") || Has("<html")
+            ? "it is a web page (HTML), not an image: the download probably met a login or an error. Download it again."
             : Has("git-lfs.github.com/spec") ? "it is a Git LFS pointer, not the image itself. Run git lfs pull."
-            : text is ['P', 'K', '\x03', '\x04', ..] ? "it is a ZIP archive. Unpack it, and name an image inside: in a Sentinel-1 product, one in measurement/."
+            : text is ['P', 'K', '\x03', '\x04', ..]
+                ? "it is a ZIP archive. Unpack it, and name an image inside: in a Sentinel-1 product, one in measurement/."
             : null;
         if (impostor is null && GdalLibrary.Instance is { } gdal && GdalDataset.Open(gdal, file.Path) is { } dataset)
         {
             return dataset;
         }
 
-        string help = GdalLibrary.Instance is null ? " Installing GDAL (libgdal) would help: other formats and codecs are read through it." : "";
+        string help = GdalLibrary.Instance is null
+            ? " Installing GDAL (libgdal) would help: other formats and codecs are read through it."
+            : "";
         throw Fault.In(file.Path, impostor ?? text switch
         {
             ['I', 'I', '*' or '+', ..] or ['M', 'M', '\0', ..] => "this TIFF's compression or sample layout is not built in.",
             ['\x1F', '\x8B', ..] => "it is compressed with gzip. Unpack it first.",
-            _ when text.All(c => c >= ' ' || char.IsWhiteSpace(c)) => $"it is text, not an image in a known format. It starts with {Fault.Quote(text.Trim().Split('\n')[0])}.",
-            _ => $"its format is not known. Raw samples need their ENVI header, {Path.GetFileName(RawWriter.HeaderPath(file.Path))}, beside them.",
+            _ when text.All(c => c >= ' ' || char.IsWhiteSpace(c)) =>
+                $"it is text, not an image in a known format. It starts with {Fault.Quote(text.Trim().Split('\n')[0])}.",
+            _ => $"its format is not known. Raw samples need their ENVI header, {Path.GetFileName(RawWriter.HeaderPath(file.Path))}, "
+                + "beside them.",
         } + help);
     }
 }

@@ -22,7 +22,8 @@ internal static class Limits
 
         if (width > Side || height > Side || bands > Bands || width * bands * type.Size() > RowBytes)
         {
-            throw Fault.In(path, $"{width} x {height} pixels in {bands} bands are past the limit of {Side} a side, {Bands} bands and 64 MiB a row.");
+            throw Fault.In(
+                path, $"{width} x {height} pixels in {bands} bands are past the limit of {Side} a side, {Bands} bands and 64 MiB a row.");
         }
 
         var plain = new BandInfo[bands];

@@ -32,7 +32,8 @@ internal sealed class PaletteDataset : Dataset
         int colours = palette.Length / 3;
         bool alpha = Layout.HasAlpha && band == Layout.Bands.Length - 1;
         double? missing = Indexed.Layout.Bands[0].NoData;
-        ushort Level(int index) => alpha ? index == missing ? ushort.MinValue : ushort.MaxValue : palette[band * colours + Math.Min(index, colours - 1)];
+        ushort Level(int index) =>
+            alpha ? index == missing ? ushort.MinValue : ushort.MaxValue : palette[band * colours + Math.Min(index, colours - 1)];
         if (Layout.Type == SampleType.UInt8)
         {
             foreach (ref byte sample in samples)

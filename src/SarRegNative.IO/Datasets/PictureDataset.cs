@@ -38,7 +38,8 @@ internal sealed class PictureDataset(string format, Layout layout, string path, 
         }
 
         int bands = (colour ? 3 : 1) + (alpha ? 1 : 0);
-        Layout layout = Limits.Checked(file.Path, picture.Width, picture.Height, bands, picture.Deep ? SampleType.UInt16 : SampleType.UInt8);
+        Layout layout = Limits.Checked(
+            file.Path, picture.Width, picture.Height, bands, picture.Deep ? SampleType.UInt16 : SampleType.UInt8);
         layout.Bands[0] = new(picture.Transparent);
         file.Dispose();
         return new(format, layout with { IsColour = colour, HasAlpha = alpha }, file.Path, bytes, picture.Channels);

@@ -24,7 +24,8 @@ internal static class Samples
 
     public static bool IsFloat(this SampleType type) => type.Part() is SampleType.Float16 or SampleType.Float32 or SampleType.Float64;
 
-    public static bool IsUnsigned(this SampleType type) => type is SampleType.UInt8 or SampleType.UInt16 or SampleType.UInt32 or SampleType.UInt64;
+    public static bool IsUnsigned(this SampleType type) =>
+        type is SampleType.UInt8 or SampleType.UInt16 or SampleType.UInt32 or SampleType.UInt64;
 
     /// <summary>Whether a float holds every value exactly.</summary>
     public static bool FitsFloat(this SampleType type) => type.Part().Size() <= 2 || type.Part() == SampleType.Float32;
@@ -88,9 +89,12 @@ internal static class Samples
     {
         switch (size)
         {
-            case 2: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, ushort>(samples), MemoryMarshal.Cast<byte, ushort>(samples)); break;
-            case 4: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, uint>(samples), MemoryMarshal.Cast<byte, uint>(samples)); break;
-            case 8: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, ulong>(samples), MemoryMarshal.Cast<byte, ulong>(samples)); break;
+            case 2: BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, ushort>(samples), MemoryMarshal.Cast<byte, ushort>(samples)); break;
+            case 4: BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, uint>(samples), MemoryMarshal.Cast<byte, uint>(samples)); break;
+            case 8: BinaryPrimitives.ReverseEndianness(
+                MemoryMarshal.Cast<byte, ulong>(samples), MemoryMarshal.Cast<byte, ulong>(samples)); break;
         }
     }
 
@@ -159,7 +163,8 @@ internal static class Samples
         for (; i + 4 <= values.Length; i += 4)
         {
             Vector128<float> value = Vector128.Create(samples.Slice(i, 4));
-            Vector128<float> good = Vector128.LessThan(Vector128.Abs(value), Vector128.Create(NearlyLargest)) & ~Vector128.Equals(value, Vector128.Create(missing));
+            Vector128<float> good = Vector128.LessThan(Vector128.Abs(value), Vector128.Create(NearlyLargest)) & ~Vector128.Equals(
+                value, Vector128.Create(missing));
             Vector128.ConditionalSelect(good, value, Vector128.Create(float.NaN)).CopyTo(values.Slice(i, 4));
         }
 
@@ -198,7 +203,8 @@ internal static class Samples
         int i = 0;
         for (; i + 8 <= values.Length; i += 8)
         {
-            Vector128.Narrow(Whole(Vector128.Create(values.Slice(i, 4))), Whole(Vector128.Create(values.Slice(i + 4, 4)))).CopyTo(samples.Slice(i, 8));
+            Vector128.Narrow(Whole(Vector128.Create(values.Slice(i, 4))), Whole(Vector128.Create(values.Slice(i + 4, 4))))
+                .CopyTo(samples.Slice(i, 8));
         }
 
         Round<ushort>(values[i..], stored[(2 * i)..], 0, reserve: true);

@@ -10,8 +10,10 @@ internal sealed unsafe class GdalDataset : Dataset
     /// <summary>The sample types by GDAL's code.</summary>
     private static readonly SampleType?[] Types =
     [
-        null, SampleType.UInt8, SampleType.UInt16, SampleType.Int16, SampleType.UInt32, SampleType.Int32, SampleType.Float32, SampleType.Float64,
-        SampleType.ComplexInt16, SampleType.ComplexInt32, SampleType.ComplexFloat32, SampleType.ComplexFloat64, SampleType.UInt64, SampleType.Int64, SampleType.Int8,
+        null, SampleType.UInt8, SampleType.UInt16, SampleType.Int16, SampleType.UInt32, SampleType.Int32, SampleType.Float32,
+            SampleType.Float64,
+        SampleType.ComplexInt16, SampleType.ComplexInt32, SampleType.ComplexFloat32, SampleType.ComplexFloat64, SampleType.UInt64,
+            SampleType.Int64, SampleType.Int8,
     ];
 
     private readonly GdalLibrary gdal;
@@ -30,7 +32,9 @@ internal sealed unsafe class GdalDataset : Dataset
         if (handle == 0)
         {
             string error = gdal.LastError;
-            return error.Length == 0 || error.Contains("not recognized as", StringComparison.Ordinal) ? null : throw Fault.In(path, $"GDAL cannot open it: {error}.");
+            return error.Length == 0 || error.Contains("not recognized as", StringComparison.Ordinal)
+                ? null
+                : throw Fault.In(path, $"GDAL cannot open it: {error}.");
         }
 
         try
@@ -55,8 +59,11 @@ internal sealed unsafe class GdalDataset : Dataset
                 gdal.Quietly(() =>
                 {
                     var read = (delegate* unmanaged<nint, int, int, int, int, int, nint, int, int, int, int, int, int>)gdal["GDALRasterIO"];
-                    int status = read(bands[band], 0, window.X, window.Y, window.Width, window.Height, target, window.Width, window.Height, Array.IndexOf(Types, Layout.Type), 0, 0);
-                    return status == 0 ? status : throw Fault.In(Files[0], $"GDAL cannot read it, so it may be damaged or incomplete: {gdal.LastError}.");
+                    int status = read(bands[band], 0, window.X, window.Y, window.Width, window.Height, target, window.Width, window.Height,
+                        Array.IndexOf(Types, Layout.Type), 0, 0);
+                    return status == 0
+                        ? status
+                        : throw Fault.In(Files[0], $"GDAL cannot read it, so it may be damaged or incomplete: {gdal.LastError}.");
                 });
             }
 
@@ -87,10 +94,14 @@ internal sealed unsafe class GdalDataset : Dataset
             throw Fault.In(path, $"it holds several images. Name one as gdalinfo lists it, such as {first.Split('=', 2)[^1]}");
         }
 
-        nint[] bands = [.. Enumerable.Range(1, Math.Min(count, Limits.Bands)).Select(band => gdal.Pointer("GDALGetRasterBand", handle, band))];
-        int code = bands.Select(band => gdal.Integer("GDALGetRasterDataType", band)).DefaultIfEmpty().Aggregate((a, b) => gdal.Integer("GDALDataTypeUnion", a, b));
-        SampleType type = Types.ElementAtOrDefault(code) ?? (gdal.Integer("GDALDataTypeIsComplex", code) != 0 ? SampleType.ComplexFloat32 : SampleType.Float32);
-        Layout layout = Limits.Checked(path, gdal.Integer("GDALGetRasterXSize", handle), gdal.Integer("GDALGetRasterYSize", handle), count, type) with
+        nint[] bands =
+            [.. Enumerable.Range(1, Math.Min(count, Limits.Bands)).Select(band => gdal.Pointer("GDALGetRasterBand", handle, band))];
+        int code = bands.Select(band => gdal.Integer("GDALGetRasterDataType", band)).DefaultIfEmpty()
+            .Aggregate((a, b) => gdal.Integer("GDALDataTypeUnion", a, b));
+        SampleType type = Types.ElementAtOrDefault(code)
+            ?? (gdal.Integer("GDALDataTypeIsComplex", code) != 0 ? SampleType.ComplexFloat32 : SampleType.Float32);
+        Layout layout = Limits.Checked(path, gdal.Integer("GDALGetRasterXSize", handle), gdal.Integer("GDALGetRasterYSize", handle),
+            count, type) with
         {
             Bands = Array.ConvertAll(bands, band => new BandInfo(
                 gdal.Optional("GDALGetRasterNoDataValue", band),
@@ -112,7 +123,8 @@ internal sealed unsafe class GdalDataset : Dataset
         return new(gdal, shared, bands, format, layout, files)
         {
             Mask = gdal.Integer("GDALGetMaskFlags", bands[0]) != PerDatasetMask ? null
-                : new GdalDataset(gdal, shared, [gdal.Pointer("GDALGetMaskBand", bands[0])], format, new(layout.Width, layout.Height, SampleType.UInt8, [new()]), files),
+                : new GdalDataset(gdal, shared, [gdal.Pointer("GDALGetMaskBand", bands[0])], format,
+                    new(layout.Width, layout.Height, SampleType.UInt8, [new()]), files),
         };
     }
 
@@ -123,7 +135,8 @@ internal sealed unsafe class GdalDataset : Dataset
         for (int i = 0; palette is not null && i < Math.Min(Colours, gdal.Integer("GDALGetColorEntryCount", table)); i++)
         {
             short* colour = (short*)gdal.Pointer("GDALGetColorEntry", table, i);
-            (palette[i], palette[Colours + i], palette[2 * Colours + i]) = ((ushort)(257 * colour[0]), (ushort)(257 * colour[1]), (ushort)(257 * colour[2]));
+            (palette[i], palette[Colours + i], palette[2 * Colours + i]) = ((ushort)(257 * colour[0]), (ushort)(257 * colour[1]),
+                (ushort)(257 * colour[2]));
         }
 
         return palette;
@@ -134,7 +147,8 @@ internal sealed unsafe class GdalDataset : Dataset
         double* grid = stackalloc double[6];
         if (gdal.Integer("GDALGetGeoTransform", handle, (nint)grid) == 0 && new Span<double>(grid, 6) is not [0, 1, 0, 0, 0, 1])
         {
-            return Georeference.TryGrid(new Span<double>(grid, 6).ToArray(), CoordinateSystem.FromWkt(gdal.Text("GDALGetProjectionRef", handle)));
+            return Georeference.TryGrid(
+                new Span<double>(grid, 6).ToArray(), CoordinateSystem.FromWkt(gdal.Text("GDALGetProjectionRef", handle)));
         }
 
         Gcp[] points = new Span<Gcp>((void*)gdal.Pointer("GDALGetGCPs", handle), gdal.Integer("GDALGetGCPCount", handle)).ToArray();

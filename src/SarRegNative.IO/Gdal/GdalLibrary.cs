@@ -22,12 +22,18 @@ internal sealed unsafe class GdalLibrary
 
     public nint this[string function] => NativeLibrary.GetExport(library, function);
 
-    /// <summary>Calls a function of up to one handle, and an index or a pointer. C's conventions let a callee ignore arguments that it does not take.</summary>
-    public nint Pointer(string function, nint handle, nint second = 0) => ((delegate* unmanaged<nint, nint, nint>)this[function])(handle, second);
+    /// <summary>
+    /// Calls a function of up to one handle, and an index or a pointer. C's conventions let a callee ignore arguments that it does not
+    /// take.
+    /// </summary>
+    public nint Pointer(string function, nint handle, nint second = 0) =>
+        ((delegate* unmanaged<nint, nint, nint>)this[function])(handle, second);
 
-    public int Integer(string function, nint handle, nint second = 0) => ((delegate* unmanaged<nint, nint, int>)this[function])(handle, second);
+    public int Integer(string function, nint handle, nint second = 0) =>
+        ((delegate* unmanaged<nint, nint, int>)this[function])(handle, second);
 
-    public string? Text(string function, nint handle) => Marshal.PtrToStringUTF8(Pointer(function, handle)) is { Length: > 0 } text ? text : null;
+    public string? Text(string function, nint handle) =>
+        Marshal.PtrToStringUTF8(Pointer(function, handle)) is { Length: > 0 } text ? text : null;
 
     /// <summary>A band's number that may be absent.</summary>
     public double? Optional(string function, nint band)

@@ -68,13 +68,16 @@ internal sealed record CoordinateSystem(int? Epsg = null, GeoKeys? Keys = null, 
             return Unknown;
         }
 
-        string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant().Replace("1984", "84", StringComparison.Ordinal);
+        string plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant()
+            .Replace("1984", "84", StringComparison.Ordinal);
         int? code = parts switch
         {
             [.., "EPSG", ",", string digits, "]]"] when int.TryParse(digits, out int epsg) => epsg,
-            [.., "EPSG", string rest] when rest.EndsWith("]]", StringComparison.Ordinal) && int.TryParse(rest[..^2].TrimStart(','), out int epsg) => epsg,
+            [.., "EPSG", string rest] when rest.EndsWith("]]", StringComparison.Ordinal)
+                && int.TryParse(rest[..^2].TrimStart(','), out int epsg) => epsg,
             _ when plain is "GCSWGS84" or "WGS84" or "WGS84DD" => Wgs84,
-            _ when plain.Split("WGS84UTMZONE") is ["", [.. string digits, 'N' or 'S']] && int.TryParse(digits, out int zone) => Utm(zone, plain[^1] == 'S').Epsg,
+            _ when plain.Split("WGS84UTMZONE") is ["", [.. string digits, 'N' or 'S']] && int.TryParse(digits, out int zone) =>
+                Utm(zone, plain[^1] == 'S').Epsg,
             _ => null,
         };
         return new(code is > 0 and < GeoKeys.UserDefined ? code : null, Wkt: wkt);

@@ -3,12 +3,14 @@ namespace SarRegNative.IO;
 /// <summary>
 /// GeoTIFF's description of a coordinate system. It is kept whole, so that a system that is not understood is still written back.
 /// </summary>
-/// <param name="Directory">A header of four numbers, then four for each key: its id, where its value is, a count, and the value or its index.</param>
+/// <param name="Directory">A header of four numbers, then four for each key: its id, where its value is, a count, and the value or its
+/// index.</param>
 /// <param name="Doubles">The keys' real values.</param>
 /// <param name="Text">The keys' texts.</param>
 internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text)
 {
-    public const ushort ModelType = 1024, RasterType = 1025, Geographic = 2048, Datum = 2050, PcsCitation = 3073, Projected = 3072, Projection = 3074;
+    public const ushort ModelType = 1024, RasterType = 1025, Geographic = 2048, Datum = 2050, PcsCitation = 3073,
+        Projected = 3072, Projection = 3074;
     public const ushort LinearUnits = 3076, UserDefined = 32767;
 
     public bool IsPixelPoint => this[RasterType] == 2;
@@ -17,13 +19,15 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
     public int this[int key] => Find(key) is > 0 and int at && Directory[at + 1] == 0 ? Directory[at + 3] : 0;
 
     public static GeoKeys Of(int epsg, bool geographic) =>
-        new([1, 1, 0, 3, ModelType, 0, 1, (ushort)(geographic ? 2 : 1), RasterType, 0, 1, 1, geographic ? Geographic : Projected, 0, 1, (ushort)epsg], [], "");
+        new([1, 1, 0, 3, ModelType, 0, 1, (ushort)(geographic ? 2 : 1), RasterType, 0, 1, 1, geographic ? Geographic : Projected, 0, 1,
+            (ushort)epsg], [], "");
 
     /// <summary>A system that has no code, as the citation that GDAL and ArcGIS read.</summary>
     public static GeoKeys Of(string wkt)
     {
         string text = $"ESRI PE String = {wkt}|";
-        return new([1, 1, 0, 3, ModelType, 0, 1, UserDefined, RasterType, 0, 1, 1, PcsCitation, (ushort)TiffTag.GeoText, (ushort)text.Length, 0], [], text);
+        return new([1, 1, 0, 3, ModelType, 0, 1, UserDefined, RasterType, 0, 1, 1, PcsCitation, (ushort)TiffTag.GeoText,
+            (ushort)text.Length, 0], [], text);
     }
 
     /// <summary>The same system with a raster space that starts at a pixel's corner.</summary>
@@ -38,7 +42,8 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
         return this with { Directory = directory };
     }
 
-    public bool SameAs(GeoKeys other) => Directory.AsSpan().SequenceEqual(other.Directory) && Doubles.AsSpan().SequenceEqual(other.Doubles) && Text == other.Text;
+    public bool SameAs(GeoKeys other) =>
+        Directory.AsSpan().SequenceEqual(other.Directory) && Doubles.AsSpan().SequenceEqual(other.Doubles) && Text == other.Text;
 
     private int Find(int key)
     {

@@ -16,11 +16,14 @@ internal static class GeoRelations
             return null;
         }
 
-        ControlPoint[] pairs = [.. Lattice(width, height, 7).Select(p => new ControlPoint(p, to.ToPixel(convert(from.ToMap(p))))).Where(p => double.IsFinite(p.Map.X + p.Map.Y))];
+        ControlPoint[] pairs = [.. Lattice(width, height, 7).Select(p => new ControlPoint(p, to.ToPixel(convert(from.ToMap(p)))))
+            .Where(p => double.IsFinite(p.Map.X + p.Map.Y))];
 
         // Any curvature under a tenth of a pixel is not worth a polynomial.
         Transform? affine = SurfaceFit.Through(pairs, 1);
-        return affine is null || Array.TrueForAll(pairs, p => affine.Apply(p.Pixel).DistanceTo(p.Map) < 0.1) ? affine : SurfaceFit.Through(pairs, 3);
+        return affine is null || Array.TrueForAll(pairs, p => affine.Apply(p.Pixel).DistanceTo(p.Map) < 0.1)
+            ? affine
+            : SurfaceFit.Through(pairs, 3);
     }
 
     /// <summary>
@@ -30,9 +33,11 @@ internal static class GeoRelations
     public static MatrixTransform? GridTo(Georeference? from, int width, int height, Georeference? to, int toWidth, int toHeight)
     {
         // Either size may have been rounded by a pixel.
-        double x = (double)toWidth / width, y = (double)toHeight / height, slack = 1.0 / Math.Min(width, toWidth) + 1.0 / Math.Min(height, toHeight);
+        double x = (double)toWidth / width, y = (double)toHeight / height;
+        double slack = 1.0 / Math.Min(width, toWidth) + 1.0 / Math.Min(height, toHeight);
         MatrixTransform? byExtent = Math.Abs(x / y - 1) <= slack ? MatrixTransform.FromAffine(x, 0, (x - 1) / 2, 0, y, (y - 1) / 2) : null;
-        bool Agree(Transform a, Transform b, double pixels) => Lattice(width, height, 3).All(p => a.Apply(p).DistanceTo(b.Apply(p)) < pixels);
+        bool Agree(Transform a, Transform b, double pixels) =>
+            Lattice(width, height, 3).All(p => a.Apply(p).DistanceTo(b.Apply(p)) < pixels);
 
         // Two sets of control points for one scene are fitted a little differently.
         MatrixTransform? grid = from is null || to is null ? byExtent : Between(from, width, height, to) switch
@@ -55,16 +60,22 @@ internal static class GeoRelations
         Point2 claimed = convert(sensed.ToMap(centre)), found = reference.ToMap(transform.Apply(centre));
         CoordinateSystem system = reference.System.IsUnknown ? sensed.System : reference.System;
         double unit = system.Zone != 0 ? 1 : system.MetresPerUnit ?? double.NaN;
-        (Point2 metres, claimed) = system.IsGeographic ? (TransverseMercator.MetresPerDegree(found.Y), Georeference.Near(claimed, found)) : (new(unit, unit), claimed);
+        (Point2 metres, claimed) = system.IsGeographic
+            ? (TransverseMercator.MetresPerDegree(found.Y), Georeference.Near(claimed, found))
+            : (new(unit, unit), claimed);
         var shift = new GroundShift((found.X - claimed.X) * metres.X, (found.Y - claimed.Y) * metres.Y);
         return double.IsFinite(shift.East + shift.North) ? shift : null;
     }
 
-    /// <summary>Where the sensed image truly lies: a geotransform if one is right to a fiftieth of a pixel, and control points otherwise.</summary>
+    /// <summary>
+    /// Where the sensed image truly lies: a geotransform if one is right to a fiftieth of a pixel, and control points otherwise.
+    /// </summary>
     public static Georeference? Corrected(int width, int height, Transform transform, Georeference reference)
     {
-        ControlPoint[] points = [.. Lattice(width, height, transform is LocalTransform ? 33 : 11).Select(p => new ControlPoint(p, reference.ToMap(transform.Apply(p))))];
-        if (SurfaceFit.Through(points, 1) is MatrixTransform fit && Array.TrueForAll(points, p => fit.ApplyInverse(p.Map).DistanceTo(p.Pixel) < 0.02))
+        ControlPoint[] points = [.. Lattice(width, height, transform is LocalTransform ? 33 : 11)
+            .Select(p => new ControlPoint(p, reference.ToMap(transform.Apply(p))))];
+        if (SurfaceFit.Through(points, 1) is MatrixTransform fit
+            && Array.TrueForAll(points, p => fit.ApplyInverse(p.Map).DistanceTo(p.Pixel) < 0.02))
         {
             Point2 corner = fit.Apply(new(-0.5, -0.5));
             ReadOnlySpan<double> m = fit.Elements;
@@ -80,5 +91,6 @@ internal static class GeoRelations
 
     /// <summary>Points spread evenly over an image, out to its corners.</summary>
     public static IEnumerable<Point2> Lattice(int width, int height, int side) =>
-        Enumerable.Range(0, side * side).Select(i => new Point2(i % side * (double)width / (side - 1) - 0.5, i / side * (double)height / (side - 1) - 0.5));
+        Enumerable.Range(0, side * side)
+            .Select(i => new Point2(i % side * (double)width / (side - 1) - 0.5, i / side * (double)height / (side - 1) - 0.5));
 }

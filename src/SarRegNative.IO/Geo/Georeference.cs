@@ -14,7 +14,9 @@ public sealed class Georeference
     private Georeference(Transform toMap, double[]? geoTransform, ControlPoint[] points, CoordinateSystem system) =>
         (this.toMap, GeoTransform, ControlPoints, System) = (toMap, geoTransform, points, system);
 
-    /// <summary>GDAL's six numbers, which start from the outer corner of the top-left pixel; null when there are control points instead.</summary>
+    /// <summary>
+    /// GDAL's six numbers, which start from the outer corner of the top-left pixel; null when there are control points instead.
+    /// </summary>
     public IReadOnlyList<double>? GeoTransform { get; }
 
     /// <summary>The control points; none when there is a geotransform.</summary>
@@ -28,12 +30,14 @@ public sealed class Georeference
     /// <summary>Creates a georeference from GDAL's six numbers: x, pixel width, row skew, y, column skew, pixel height.</summary>
     /// <exception cref="ArgumentException">They are not six finite numbers with an inverse, or the code is out of range.</exception>
     public static Georeference FromGeoTransform(IEnumerable<double> geoTransform, int? epsg = null) =>
-        TryGrid([.. geoTransform], Coded(epsg)) ?? throw new ArgumentException("A geotransform is six finite numbers with an inverse.", nameof(geoTransform));
+        TryGrid([.. geoTransform], Coded(epsg))
+            ?? throw new ArgumentException("A geotransform is six finite numbers with an inverse.", nameof(geoTransform));
 
     /// <summary>Creates a georeference from control points, through which a polynomial of up to the third degree is fitted.</summary>
     /// <exception cref="ArgumentException">There are fewer than three, they lie in a line, or the code is out of range.</exception>
     public static Georeference FromControlPoints(IEnumerable<ControlPoint> points, int? epsg = null) =>
-        TryPoints([.. points], Coded(epsg)) ?? throw new ArgumentException("At least three control points are needed, not in a line.", nameof(points));
+        TryPoints([.. points], Coded(epsg))
+            ?? throw new ArgumentException("At least three control points are needed, not in a line.", nameof(points));
 
     /// <summary>The map position of a pixel, where (0, 0) is the centre of the top-left one.</summary>
     public Point2 ToMap(Point2 pixel) => toMap.Apply(pixel);
@@ -45,7 +49,9 @@ public sealed class Georeference
     {
         try
         {
-            return g.Length == 6 ? new(MatrixTransform.FromAffine(g[1], g[2], g[0] + (g[1] + g[2]) / 2, g[4], g[5], g[3] + (g[4] + g[5]) / 2), g, [], system) : null;
+            return g.Length == 6
+                ? new(MatrixTransform.FromAffine(g[1], g[2], g[0] + (g[1] + g[2]) / 2, g[4], g[5], g[3] + (g[4] + g[5]) / 2), g, [], system)
+                : null;
         }
         catch (ArgumentException)
         {
@@ -55,13 +61,18 @@ public sealed class Georeference
 
     internal static Georeference? TryPoints(ControlPoint[] points, CoordinateSystem system)
     {
-        ControlPoint[] unwrapped = system.IsGeographic ? Array.ConvertAll(points, p => p with { Map = Near(p.Map, points[0].Map) }) : points;
+        ControlPoint[] unwrapped = system.IsGeographic
+            ? Array.ConvertAll(points, p => p with { Map = Near(p.Map, points[0].Map) })
+            : points;
         return SurfaceFit.Through(unwrapped, 3) is { } fit ? new(fit, null, points, system) : null;
     }
 
     /// <summary>The same place, with a longitude on the same side of the antimeridian as another's.</summary>
-    internal static Point2 Near(Point2 degrees, Point2 other) => degrees with { X = degrees.X - 360 * Math.Round((degrees.X - other.X) / 360) };
+    internal static Point2 Near(Point2 degrees, Point2 other) =>
+        degrees with { X = degrees.X - 360 * Math.Round((degrees.X - other.X) / 360) };
 
     private static CoordinateSystem Coded(int? epsg) =>
-        epsg is null or (> 0 and < GeoKeys.UserDefined) ? new(epsg) : throw new ArgumentOutOfRangeException(nameof(epsg), "An EPSG code is from 1 to 32766.");
+        epsg is null or (> 0 and < GeoKeys.UserDefined)
+            ? new(epsg)
+            : throw new ArgumentOutOfRangeException(nameof(epsg), "An EPSG code is from 1 to 32766.");
 }

@@ -17,7 +17,8 @@ internal static class SurfaceFit
         {
             // A curved surface needs half as many points again as it has terms, or it follows their errors.
             int terms = (degree + 1) * (degree + 2) / 2;
-            if ((degree > 1 && 2 * points.Count < 3 * terms) || Solve(points, p => new((p.X - x0) * sx, (p.Y - y0) * sy), terms) is not [var x, var y])
+            if ((degree > 1 && 2 * points.Count < 3 * terms)
+                || Solve(points, p => new((p.X - x0) * sx, (p.Y - y0) * sy), terms) is not [var x, var y])
             {
                 continue;
             }
@@ -26,7 +27,8 @@ internal static class SurfaceFit
             {
                 return degree > 1
                     ? new PolynomialTransform(MatrixTransform.FromAffine(sx, 0, -x0 * sx, 0, sy, -y0 * sy), x, y)
-                    : MatrixTransform.FromAffine(x[1] * sx, x[2] * sy, x[0] - x[1] * sx * x0 - x[2] * sy * y0, y[1] * sx, y[2] * sy, y[0] - y[1] * sx * x0 - y[2] * sy * y0);
+                    : MatrixTransform.FromAffine(x[1] * sx, x[2] * sy, x[0] - x[1] * sx * x0 - x[2] * sy * y0, y[1] * sx, y[2] * sy,
+                        y[0] - y[1] * sx * x0 - y[2] * sy * y0);
             }
             catch (ArgumentException)
             {

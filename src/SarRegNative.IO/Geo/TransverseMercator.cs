@@ -6,7 +6,8 @@ namespace SarRegNative.IO;
 internal static class TransverseMercator
 {
     private const double Radius = 6378137, Flattening = 1 / 298.257223563, N = Flattening / (2 - Flattening), N2 = N * N, N3 = N2 * N;
-    private const double Scale = 0.9996 * Radius / (1 + N) * (1 + N2 / 4 + N2 * N2 / 64), FalseEasting = 500_000, FalseNorthing = 10_000_000;
+    private const double Scale = 0.9996 * Radius / (1 + N) * (1 + N2 / 4 + N2 * N2 / 64), FalseEasting = 500_000,
+        FalseNorthing = 10_000_000;
     private const double SquaredEccentricity = Flattening * (2 - Flattening);
 
     /// <summary>From longitude and latitude to easting and northing. A southern zone is negative.</summary>
@@ -25,7 +26,8 @@ internal static class TransverseMercator
         z -= Series(z, N / 2 - 2 * N2 / 3 + 37 * N3 / 96, N2 / 48 + N3 / 15, 17 * N3 / 480);
         double conformal = Math.Asin(Math.Sin(z.Real) / Math.Cosh(z.Imaginary));
         double latitude = conformal + Series(conformal, 2 * N - 2 * N2 / 3 - 2 * N3, 7 * N2 / 3 - 8 * N3 / 5, 56 * N3 / 15).Real;
-        return new(Meridian(zone) + double.RadiansToDegrees(Math.Atan2(Math.Sinh(z.Imaginary), Math.Cos(z.Real))), double.RadiansToDegrees(latitude));
+        return new(Meridian(zone) + double.RadiansToDegrees(Math.Atan2(Math.Sinh(z.Imaginary), Math.Cos(z.Real))),
+            double.RadiansToDegrees(latitude));
     }
 
     /// <summary>The metres in a degree of longitude and in one of latitude.</summary>

@@ -1,27 +1,36 @@
 namespace SarRegNative.IO;
 
-/// <summary>The six numbers beside a picture that place the centre of its top-left pixel, and the <c>.prj</c> that names their system.</summary>
+/// <summary>
+/// The six numbers beside a picture that place the centre of its top-left pixel, and the <c>.prj</c> that names their system.
+/// </summary>
 internal static class WorldFile
 {
     /// <summary>The usual name: the extension's first and last letters, and a w.</summary>
-    public static string PathOf(string image) => Path.ChangeExtension(image, Path.GetExtension(image) is ['.', char first, .., char last] ? $"{first}{last}w".ToLowerInvariant() : "wld");
+    public static string PathOf(string image) =>
+        Path.ChangeExtension(
+        image, Path.GetExtension(image) is ['.', char first, .., char last] ? $"{first}{last}w".ToLowerInvariant() : "wld");
 
     /// <summary>Gives a dataset the georeferencing of its world file, if it has one.</summary>
     public static void Attach(Dataset dataset)
     {
         string image = dataset.Files[0], usual = PathOf(image), projection = Path.ChangeExtension(image, ".prj");
-        string[] names = [usual, image + "w", Path.ChangeExtension(image, ".wld"), Path.ChangeExtension(usual, Path.GetExtension(usual).ToUpperInvariant())];
+        string[] names = [usual, image + "w", Path.ChangeExtension(image, ".wld"),
+            Path.ChangeExtension(usual, Path.GetExtension(usual).ToUpperInvariant())];
         if (Array.Find(names, name => name != image && File.Exists(name)) is not { } path)
         {
             return;
         }
 
         string[] words = TextFile.Read(path, Limits.HeaderBytes).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        CoordinateSystem system = File.Exists(projection) ? CoordinateSystem.FromWkt(TextFile.Read(projection, Limits.HeaderBytes)) : CoordinateSystem.Unknown;
-        Georeference? georeference = Array.ConvertAll(words, word => Numbers.Parse(word.Replace(',', '.')) ?? double.NaN) is [double a, double d, double b, double e, double x, double y, ..]
+        CoordinateSystem system = File.Exists(projection)
+            ? CoordinateSystem.FromWkt(TextFile.Read(projection, Limits.HeaderBytes))
+            : CoordinateSystem.Unknown;
+        Georeference? georeference = Array.ConvertAll(words, word => Numbers.Parse(word.Replace(',', '.')) ?? double.NaN) is [double a,
+            double d, double b, double e, double x, double y, ..]
             ? Georeference.TryGrid([x - (a + b) / 2, a, b, y - (d + e) / 2, d, e], system)
             : null;
-        dataset.Layout = dataset.Layout with { Georeference = georeference ?? throw Fault.In(path, "a world file must be six numbers that describe a grid. Correct or remove it.") };
+        dataset.Layout = dataset.Layout with { Georeference = georeference
+            ?? throw Fault.In(path, "a world file must be six numbers that describe a grid. Correct or remove it.") };
         dataset.Files.AddRange([path, projection]);
     }
 

@@ -31,7 +31,9 @@ internal sealed class EnviHeader
             if (value.StartsWith('{'))
             {
                 int open = text.IndexOf('{', text.IndexOf('=', at));
-                end = text.IndexOf('}', open) is >= 0 and int close ? close : throw Fault.Damaged(path, $"the brace after {Fault.Quote(name)} is never closed");
+                end = text.IndexOf('}', open) is >= 0 and int close
+                    ? close
+                    : throw Fault.Damaged(path, $"the brace after {Fault.Quote(name)} is never closed");
                 value = text[(open + 1)..end].Trim();
             }
 
@@ -47,7 +49,8 @@ internal sealed class EnviHeader
 
     public static bool Holds(SampleType type) => Array.IndexOf(Types, type) > 0;
 
-    public static bool IsOne(ReadOnlySpan<byte> head) => TextFile.Decode(head[..Math.Min(head.Length, 32)]).TrimStart().StartsWith("ENVI", StringComparison.OrdinalIgnoreCase);
+    public static bool IsOne(ReadOnlySpan<byte> head) =>
+        TextFile.Decode(head[..Math.Min(head.Length, 32)]).TrimStart().StartsWith("ENVI", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The header for little-endian bands that follow one another.</summary>
     public static string Write(string path, Layout layout)
@@ -68,13 +71,16 @@ internal sealed class EnviHeader
         Add("data ignore value", bands[0].NoData is { } noData ? Numbers.Format(noData) : null);
         Add("data gain values", scaled ? List((band, _) => Numbers.Format(band.Scale)) : null);
         Add("data offset values", scaled ? List((band, _) => Numbers.Format(band.Offset)) : null);
-        Add("band names", List((band, i) => string.Concat((band.Name ?? $"Band {i + 1}").Select(c => c is ',' or '{' or '}' or < ' ' ? ' ' : c))));
+        Add("band names",
+            List((band, i) => string.Concat((band.Name ?? $"Band {i + 1}").Select(c => c is ',' or '{' or '}' or < ' ' ? ' ' : c))));
         return text + EnviMap.Write(path, layout.Georeference, layout.Width, layout.Height);
     }
 
     public long Integer(string name, long? otherwise = null) => this[name] is not { } text
         ? otherwise ?? throw Fault.In(path, $"the header has no '{name}' line.")
-        : long.TryParse(text, out long value) && value >= 0 ? value : throw Fault.In(path, $"'{name}' is {Fault.Quote(text)}, and must be a whole number.");
+        : long.TryParse(text, out long value) && value >= 0
+            ? value
+            : throw Fault.In(path, $"'{name}' is {Fault.Quote(text)}, and must be a whole number.");
 
     public string[] List(string name) => this[name]?.Split(',', StringSplitOptions.TrimEntries) ?? [];
 }

@@ -16,7 +16,8 @@ internal static class EnviReader
     public static string DataOf(string header)
     {
         string stem = Path.ChangeExtension(header, null);
-        return DataExtensions.SelectMany(extension => new[] { stem + extension, stem + extension.ToUpperInvariant() }).FirstOrDefault(data => data != header && File.Exists(data))
+        return DataExtensions.SelectMany(extension => new[] { stem + extension, stem + extension.ToUpperInvariant() })
+            .FirstOrDefault(data => data != header && File.Exists(data))
             ?? throw Fault.In(header, $"it is an ENVI header, and its data, such as {Path.GetFileName(stem)}.img, is not found beside it.");
     }
 
@@ -29,7 +30,8 @@ internal static class EnviReader
         try
         {
             header = new(headerPath);
-            layout = Limits.Checked(headerPath, header.Integer("samples"), header.Integer("lines"), header.Integer("bands", 1), header.Type);
+            layout = Limits.Checked(headerPath, header.Integer("samples"), header.Integer("lines"), header.Integer("bands", 1),
+                header.Type);
             long width = layout.Width, bands = layout.Bands.Length;
             strides = header["interleave"]?.ToUpperInvariant() switch
             {
@@ -53,7 +55,8 @@ internal static class EnviReader
         }
 
         return header.Integer("file compression", 0) != 0 ? null
-            : new RawDataset("ENVI", layout with { Georeference = EnviMap.Read(header) }, data, header.Integer("header offset", 0), strides, header.Integer("byte order", 0) != 0)
+            : new RawDataset("ENVI", layout with { Georeference = EnviMap.Read(header) }, data, header.Integer("header offset", 0), strides,
+                header.Integer("byte order", 0) != 0)
             {
                 Files = { headerPath },
             };

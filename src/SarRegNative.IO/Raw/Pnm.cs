@@ -14,7 +14,8 @@ internal static class Pnm
         }
 
         string format = bands == 1 ? "PGM" : "PPM";
-        Layout layout = Limits.Checked(file.Path, width, height, bands, white > byte.MaxValue ? SampleType.UInt16 : SampleType.UInt8) with { IsColour = bands == 3 };
+        Layout layout = Limits.Checked(
+            file.Path, width, height, bands, white > byte.MaxValue ? SampleType.UInt16 : SampleType.UInt8) with { IsColour = bands == 3 };
         long count = layout.Pixels * bands;
         if (head[1] >= '5')
         {
@@ -24,7 +25,9 @@ internal static class Pnm
         }
 
         file.Require(at, 2 * count);
-        byte[] text = file.Length <= Limits.TextBytes ? file.Head(Limits.TextBytes) : throw Fault.In(file.Path, "it is past the limit of 256 MiB for an image in text.");
+        byte[] text = file.Length <= Limits.TextBytes
+            ? file.Head(Limits.TextBytes)
+            : throw Fault.In(file.Path, "it is past the limit of 256 MiB for an image in text.");
         int size = layout.Type.Size();
         var pixels = new byte[count * size];
         for (int i = 0; i < pixels.Length; i += size)
@@ -52,6 +55,9 @@ internal static class Pnm
             value = Math.Min(10 * value + text[at] - '0', int.MaxValue);
         }
 
-        return at > first ? value : throw Fault.Damaged(file.Path, at < text.Length ? "a number is expected where it has other text" : "it ends before its last number");
+        return at > first
+            ? value
+            : throw Fault.Damaged(
+                file.Path, at < text.Length ? "a number is expected where it has other text" : "it ends before its last number");
     }
 }

@@ -57,7 +57,8 @@ internal sealed class RawDataset : Dataset
             {
                 int count = Math.Min(most, inner.Count - j);
                 file.Read(first + size * (i * outer.InFile + j * inner.InFile), run.Span[..((count - 1) * step + size)]);
-                Samples.Copy(run.Span, step, samples[((i * outer.InWindow + j * inner.InWindow) * size)..], inner.InWindow * size, size, count);
+                Samples.Copy(run.Span, step, samples[((i * outer.InWindow + j * inner.InWindow) * size)..], inner.InWindow * size, size,
+                    count);
             }
         }
     }

@@ -37,12 +37,14 @@ internal static class GeoreferenceJson
     public static Georeference Read(JsonField json)
     {
         GeoKeys? keys = json.Optional("geoKeys") is { } directory
-            ? new(Array.ConvertAll(directory.Items(), item => (ushort)item.Integer(0, ushort.MaxValue)), json.Optional("geoDoubles")?.Numbers() ?? [], json.Optional("geoText")?.Text() ?? "")
+            ? new(Array.ConvertAll(directory.Items(), item => (ushort)item.Integer(0, ushort.MaxValue)),
+                json.Optional("geoDoubles")?.Numbers() ?? [], json.Optional("geoText")?.Text() ?? "")
             : null;
         var system = new CoordinateSystem(json.Optional("epsg")?.Integer(1, GeoKeys.UserDefined - 1), keys, json.Optional("wkt")?.Text());
         return (json.Optional("geoTransform") is { } grid
             ? Georeference.TryGrid(grid.Numbers(6), system)
-            : Georeference.TryPoints([.. json["controlPoints"].Items().Select(item => item.Numbers(5)).Select(p => new ControlPoint(new(p[0], p[1]), new(p[2], p[3]), p[4]))], system))
+            : Georeference.TryPoints([.. json["controlPoints"].Items().Select(item => item.Numbers(5))
+                .Select(p => new ControlPoint(new(p[0], p[1]), new(p[2], p[3]), p[4]))], system))
             ?? throw json.Wrong("has no inverse");
     }
 }

@@ -11,7 +11,8 @@ internal static class JsonWriting
     public static string ToText(Action<Utf8JsonWriter> write, bool indented = true)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(
+            buffer, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             write(json);
         }
@@ -39,9 +40,11 @@ internal static class JsonWriting
 
     public static void List(this Utf8JsonWriter json, string name, IEnumerable<double> values) => json.Raw(name, Inline(values));
 
-    public static void Rows(this Utf8JsonWriter json, string name, IEnumerable<double[]> rows) => json.Raw(name, $"[{string.Join(", ", rows.Select(Inline))}]");
+    public static void Rows(this Utf8JsonWriter json, string name, IEnumerable<double[]> rows) =>
+        json.Raw(name, $"[{string.Join(", ", rows.Select(Inline))}]");
 
-    private static string Inline(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => double.IsFinite(value) ? Numbers.Format(value + 0.0) : "0"))}]";
+    private static string Inline(IEnumerable<double> values) =>
+        $"[{string.Join(", ", values.Select(value => double.IsFinite(value) ? Numbers.Format(value + 0.0) : "0"))}]";
 
     private static void Raw(this Utf8JsonWriter json, string name, string value)
     {

@@ -54,8 +54,11 @@ public sealed record ResultFile
     /// <summary>How long the run took.</summary>
     public Timings Timings { get; init; }
 
-    /// <summary>The error that was found in the sensed image's georeferencing; null unless both images have one that gives metres.</summary>
-    public GroundShift? Shift => Transform is null ? null : GeoRelations.Shift(Sensed.Georeference, Sensed.Width, Sensed.Height, Reference.Georeference, Transform);
+    /// <summary>
+    /// The error that was found in the sensed image's georeferencing; null unless both images have one that gives metres.
+    /// </summary>
+    public GroundShift? Shift =>
+        Transform is null ? null : GeoRelations.Shift(Sensed.Georeference, Sensed.Width, Sensed.Height, Reference.Georeference, Transform);
 
     /// <summary>Records a result with the files that it came from.</summary>
     public static ResultFile From(RegistrationResult result, RasterFile reference, RasterFile sensed)
@@ -99,10 +102,12 @@ public sealed record ResultFile
             throw new InvalidOperationException($"The pair was not registered. {Failure.Message}");
         }
 
-        MatrixTransform? grid = GeoRelations.GridTo(image.Georeference, image.Width, image.Height, Sensed.Georeference, Sensed.Width, Sensed.Height);
+        MatrixTransform? grid = GeoRelations.GridTo(
+            image.Georeference, image.Width, image.Height, Sensed.Georeference, Sensed.Width, Sensed.Height);
         return grid == MatrixTransform.Identity ? Transform : Transform.ForSensedGrid(grid ?? throw Fault.In(
             image.Path,
-            $"its {image.Width} x {image.Height} pixels and the sensed image's {Sensed.Width} x {Sensed.Height} are not grids over the same ground. "
+            $"its {image.Width} x {image.Height} pixels and the sensed image's {Sensed.Width} x {Sensed.Height} are not grids over the "
+                + "same ground. "
             + "Give both the same extent, or georeferencing in one system."));
     }
 }

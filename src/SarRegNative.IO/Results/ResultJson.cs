@@ -67,8 +67,12 @@ internal static class ResultJson
         return new(ReadImage(json["reference"]), ReadImage(json["sensed"]))
         {
             Transform = registered ? TransformJson.Read(json["transform"]) : null,
-            Failure = registered ? null : new(Choice<FailureCode>(json["reason"]["code"]), json["reason"].Optional("message")?.Text() ?? ""),
-            Quality = quality is null ? null : new(quality.Optional("tiePoints")?.Integer() ?? 0, Measure("rmse"), Measure("expectedError"), Measure("coverage")),
+            Failure = registered
+                ? null
+                : new(Choice<FailureCode>(json["reason"]["code"]), json["reason"].Optional("message")?.Text() ?? ""),
+            Quality = quality is null
+                ? null
+                : new(quality.Optional("tiePoints")?.Integer() ?? 0, Measure("rmse"), Measure("expectedError"), Measure("coverage")),
             Method = json.Optional("method")?.Text() ?? "",
             Backend = json.Optional("backend")?.Text() ?? "",
             Timings = new(Seconds("read"), Seconds("register"), Seconds("write")),

@@ -24,11 +24,13 @@ public static class TiePointFile
     {
         ".CSV" or ".TXT" => false,
         ".GEOJSON" or ".JSON" when reference is { System.IsConvertible: true } or { Epsg: not null } => true,
-        ".GEOJSON" or ".JSON" => throw Fault.In(path, "GeoJSON needs a reference that is georeferenced in a known coordinate system. Use .csv."),
+        ".GEOJSON" or ".JSON" =>
+            throw Fault.In(path, "GeoJSON needs a reference that is georeferenced in a known coordinate system. Use .csv."),
         _ => throw Fault.In(path, "tie points are written as .csv or .geojson."),
     };
 
-    private static double[] Values(TiePoint p) => [p.Sensed.X, p.Sensed.Y, p.Reference.X, p.Reference.Y, p.Residual.X, p.Residual.Y, p.Score];
+    private static double[] Values(TiePoint p) =>
+        [p.Sensed.X, p.Sensed.Y, p.Reference.X, p.Reference.Y, p.Residual.X, p.Residual.Y, p.Score];
 
     private static string ToCsv(IEnumerable<TiePoint> points, Georeference? reference)
     {
@@ -42,7 +44,9 @@ public static class TiePointFile
         return text.ToString();
     }
 
-    /// <summary>In longitude and latitude, as the standard asks. A system that cannot be converted is named in the older way, which GDAL reads.</summary>
+    /// <summary>
+    /// In longitude and latitude, as the standard asks. A system that cannot be converted is named in the older way, which GDAL reads.
+    /// </summary>
     private static string ToGeoJson(IEnumerable<TiePoint> points, Georeference reference) => JsonWriting.ToText(
         json =>
         {
@@ -61,7 +65,8 @@ public static class TiePointFile
             json.WriteStartArray("features");
             foreach (TiePoint point in points)
             {
-                Point2 map = reference.ToMap(point.Reference), at = system.IsConvertible ? Georeference.Near(system.ToDegrees(map), default) : map;
+                Point2 map = reference.ToMap(point.Reference);
+                Point2 at = system.IsConvertible ? Georeference.Near(system.ToDegrees(map), default) : map;
                 json.WriteStartObject();
                 json.WriteString("type", "Feature");
                 json.Object("geometry", "Point", type =>

@@ -54,5 +54,7 @@ internal static class TransformJson
     }
 
     private static MatrixTransform Matrix(JsonField json, TransformModel model = TransformModel.Affine) =>
-        json.Items() is { Length: 3 } rows ? new(model, rows.SelectMany(row => row.Numbers(3))) : throw json.Wrong("must have 3 rows of 3 numbers");
+        json.Items() is { Length: 3 } rows
+            ? new(model, rows.SelectMany(row => row.Numbers(3)))
+            : throw json.Wrong("must have 3 rows of 3 numbers");
 }

@@ -10,8 +10,11 @@ internal static class Csv
     public static string Cell(string? text)
     {
         text ??= "";
-        bool formula = text is ['\t' or '\r', ..] || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !(Numbers.Parse(text) is { } number && double.IsFinite(number)));
+        bool formula = text is ['\t' or '\r', ..]
+            || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !(Numbers.Parse(text) is { } number && double.IsFinite(number)));
         text = formula ? "'" + text : text;
-        return !text.Any(letter => letter is ',' or ';' or '"' or '\n' or '\r' or '\t') ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return !text.Any(letter => letter is ',' or ';' or '"' or '\n' or '\r' or '\t')
+            ? text
+            : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

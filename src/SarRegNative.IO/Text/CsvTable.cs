@@ -20,13 +20,14 @@ internal sealed class CsvTable
 
     private readonly string name;
     private readonly char separator;
-    private readonly Lazy<bool> hasDecimalComma;
+    private readonly Lazy<bool> hasDecimalComma, hasDecimalPoint;
 
     private CsvTable(string name, char separator, string[] header, List<CsvRow> rows, string[] required)
     {
         (this.name, this.separator, Header, Rows) = (name, separator, header, rows);
         int[] columns = Array.ConvertAll(required, Column);
-        hasDecimalComma = new(() => rows.Exists(row => Array.Exists(columns, column => row[column].Contains(',') && !MayBeGrouped(row[column], ','))));
+        Lazy<bool> Proves(char mark) => new(() => rows.Exists(row => Array.Exists(columns, column => IsDecimalMark(row[column], mark))));
+        (hasDecimalComma, hasDecimalPoint) = (Proves(','), Proves('.'));
     }
 
     public string[] Header { get; }
@@ -41,9 +42,11 @@ internal sealed class CsvTable
         string[] keys = Array.ConvertAll(required, TextFile.Key);
         foreach (char separator in Separators)
         {
-            if (Records(text, separator, null).Take(MostLinesAboveHeader).FirstOrDefault(row => keys.All(row.Cells.Select(TextFile.Key).Contains)) is { } header)
+            if (Records(text, separator, null).Take(MostLinesAboveHeader)
+                .FirstOrDefault(row => keys.All(row.Cells.Select(TextFile.Key).Contains)) is { } header)
             {
-                return Checked(name, separator, [.. header.Cells.Select(cell => cell.Trim())], [.. Records(text, separator, name).Where(row => row.Line > header.Line && !IsComment(row))], required);
+                return Checked(name, separator, [.. header.Cells.Select(cell => cell.Trim())],
+                    [.. Records(text, separator, name).Where(row => row.Line > header.Line && !IsComment(row))], required);
             }
         }
 
@@ -57,7 +60,8 @@ internal sealed class CsvTable
         }
 
         string start = text.AsSpan().Trim().ToString().Split('\n', 2)[0];
-        throw Fault.In(name, $"{(start.Length == 0 ? "it is empty" : $"it starts with {Fault.Quote(start)}")}, and needs a header with the columns {string.Join(" and ", required)}.");
+        throw Fault.In(name, $"{(start.Length == 0 ? "it is empty" : $"it starts with {Fault.Quote(start)}")}, "
+            + $"and needs a header with the columns {string.Join(" and ", required)}.");
     }
 
     /// <summary>The index of a column; -1 if there is none.</summary>
@@ -66,20 +70,24 @@ internal sealed class CsvTable
     /// <summary>A cell's finite number, with a decimal point or a decimal comma. What could be a thousands separator is refused.</summary>
     public double Number(CsvRow row, int column)
     {
-        string cell = row[column], plain = string.Concat(cell.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('\'' or '\u2019')));
+        string cell = row[column];
+        string plain = string.Concat(cell.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('\'' or '\u2019')));
         int comma = plain.LastIndexOf(','), point = plain.LastIndexOf('.');
-        bool ambiguous = comma >= 0 && point < 0 ? MayBeGrouped(plain, ',') && separator != ';' && !hasDecimalComma.Value
-            : comma < 0 && point >= 0 && MayBeGrouped(plain, '.') && hasDecimalComma.Value;
+        bool ambiguous = point < 0
+            ? MayBeGrouped(plain, ',') && (hasDecimalPoint.Value || (separator != ';' && !hasDecimalComma.Value))
+            : comma < 0 && MayBeGrouped(plain, '.') && hasDecimalComma.Value;
         if (ambiguous)
         {
-            throw At(row, $"{Fault.Quote(cell)} is ambiguous: its mark may be a decimal or a thousands separator. Write decimal points and no separators.");
+            throw At(row, $"{Fault.Quote(cell)} is ambiguous: its mark may be a decimal or a thousands separator. "
+                + "Write decimal points and no separators.");
         }
 
         plain = comma > point ? Ungrouped(plain, '.', comma).Replace(',', '.') : Ungrouped(plain, ',', point);
         bool spaced = cell.Any(char.IsWhiteSpace) && cell.Split(['.', ','])[0].Split().Skip(1).Any(group => group.Length != 3);
         return !spaced && Numbers.Parse(plain) is { } value && double.IsFinite(value)
             ? value
-            : throw At(row, cell.Length == 0 ? $"{Header[column]} is empty." : $"{Header[column]} is {Fault.Quote(cell)}, which is not a number.");
+            : throw At(row, cell.Length == 0 ? $"{Header[column]} is empty."
+                : $"{Header[column]} is {Fault.Quote(cell)}, which is not a number.");
     }
 
     /// <summary>An error about one row.</summary>
@@ -87,11 +95,19 @@ internal sealed class CsvTable
 
     /// <summary>The number without the thousands separators before its decimal mark, if they stand where such separators do.</summary>
     private static string Ungrouped(string number, char mark, int end) =>
-        end > 0 && number[..end].Split(mark).Skip(1).All(group => group.Length == 3) ? number[..end].Replace($"{mark}", "", StringComparison.Ordinal) + number[end..] : number;
+        end > 0 && number[..end].Split(mark).Skip(1).All(group => group.Length == 3)
+            ? number[..end].Replace($"{mark}", "", StringComparison.Ordinal) + number[end..]
+            : number;
 
-    private static bool MayBeGrouped(string number, char mark) => number.TrimStart('-', '+').Split(mark) is [[not '0', ..] and { Length: <= 3 }, { Length: 3 }];
+    /// <summary>Whether a number shows beyond doubt that this is its decimal mark.</summary>
+    private static bool IsDecimalMark(string number, char mark) =>
+        number.Split(mark) is [_, string fraction] && fraction.All(char.IsAsciiDigit) && !MayBeGrouped(number, mark);
 
-    private static bool IsComment(CsvRow row) => row[0].StartsWith('#') && (row.Cells.Length == 1 || row[0] == "#" || row[0].StartsWith("# ", StringComparison.Ordinal));
+    private static bool MayBeGrouped(string number, char mark) =>
+        number.TrimStart('-', '+').Split(mark) is [[not '0', ..] and { Length: <= 3 }, { Length: 3 }];
+
+    private static bool IsComment(CsvRow row) =>
+        row[0] is "#" or ['#', ' ', ..] or "```" || (row[0].StartsWith('#') && row.Cells.Length == 1);
 
     private static CsvTable Checked(string name, char separator, string[] header, List<CsvRow> rows, string[] required)
     {
@@ -107,11 +123,14 @@ internal sealed class CsvTable
         }
 
         return rows.Find(row => row.Cells.Skip(header.Length).Any(cell => !string.IsNullOrWhiteSpace(cell))) is { } wide
-            ? throw table.At(wide, $"it has {wide.Cells.Length} cells and the header has {header.Length}. With decimal commas, put semicolons between cells; quote text that holds the separator.")
+            ? throw table.At(wide, $"it has {wide.Cells.Length} cells and the header has {header.Length}. With decimal commas, "
+                + "put semicolons between cells; quote text that holds the separator.")
             : table;
     }
 
-    /// <summary>The records that are not blank. An unclosed quote is an error once the file has a name, and not while its separator is sought.</summary>
+    /// <summary>
+    /// The records that are not blank. An unclosed quote is an error once the file has a name, and not while its separator is sought.
+    /// </summary>
     private static IEnumerable<CsvRow> Records(string text, char separator, string? name)
     {
         List<string> cells = [];

@@ -32,8 +32,12 @@ internal sealed class JsonField
         }
         catch (Exception e) when (e is JsonException or ArgumentException)
         {
-            string where = e is JsonException { LineNumber: { } line, BytePositionInLine: { } column } ? $" at line {line + 1}, column {column + 1}" : "";
-            string hint = text.AsSpan().IndexOfAny('\u201C', '\u201D') >= 0 ? "Use straight quotes." : "Look for a missing quote, comma or bracket, or a single backslash.";
+            string where = e is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
+                ? $" at line {line + 1}, column {column + 1}"
+                : "";
+            string hint = text.AsSpan().IndexOfAny('\u201C', '\u201D') >= 0
+                ? "Use straight quotes."
+                : "Look for a missing quote, comma or bracket, or a single backslash.";
             throw Fault.In(name, string.IsNullOrWhiteSpace(text) ? "the file is empty." : $"it is not valid JSON{where}. {hint}", e);
         }
     }
@@ -58,19 +62,25 @@ internal sealed class JsonField
         ? [.. element.EnumerateArray().Select((item, i) => new JsonField(item, file, $"{path}[{i}]"))]
         : throw Wrong("must be a list");
 
-    public string Text() => Kind == JsonValueKind.String ? Decoded(element.GetString) : Kind == JsonValueKind.Number ? element.GetRawText() : throw Wrong("must be text");
+    public string Text() => Kind == JsonValueKind.String ? Decoded(element.GetString) : Kind == JsonValueKind.Number ? element.GetRawText()
+        : throw Wrong("must be text");
 
     /// <summary>A finite number, quoted or not.</summary>
-    public double Number() => Kind is JsonValueKind.Number or JsonValueKind.String && IO.Numbers.Parse(Text()) is { } value && double.IsFinite(value)
+    public double Number() => Kind is JsonValueKind.Number or JsonValueKind.String && IO.Numbers.Parse(Text()) is { } value
+        && double.IsFinite(value)
         ? value
         : throw Wrong("must be a number, with a decimal point if any");
 
     public int Integer(int least = 0, int most = int.MaxValue) =>
-        Number() is var value && double.IsInteger(value) && value >= least && value <= most ? (int)value : throw Wrong($"must be a whole number from {least} to {most}");
+        Number() is var value && double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw Wrong($"must be a whole number from {least} to {most}");
 
     /// <summary>A list of numbers, of the given length if there is one.</summary>
     public double[] Numbers(int? count = null) =>
-        Items() is var items && items.Length == (count ?? items.Length) ? Array.ConvertAll(items, item => item.Number()) : throw Wrong($"must have {count} numbers");
+        Items() is var items && items.Length == (count ?? items.Length)
+            ? Array.ConvertAll(items, item => item.Number())
+            : throw Wrong($"must have {count} numbers");
 
     /// <summary>An error about this value, such as "must be positive".</summary>
     public IOException Wrong(string complaint) => Fault.In(file, $"{(path.Length == 0 ? "the top level" : path)} {complaint}.");

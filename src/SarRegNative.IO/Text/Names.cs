@@ -13,5 +13,8 @@ internal static class Names
 
     /// <summary>The value of a name in any case; null if there is none.</summary>
     public static T? Find<T>(string name)
-        where T : struct, Enum => Array.FindIndex(All<T>(), known => TextFile.Key(known) == TextFile.Key(name)) is >= 0 and int index ? Enum.GetValues<T>()[index] : null;
+        where T : struct, Enum =>
+            Array.FindIndex(All<T>(), known => TextFile.Key(known) == TextFile.Key(name)) is >= 0 and int index
+            ? Enum.GetValues<T>()[index]
+            : null;
 }

@@ -16,9 +16,12 @@ internal static class Numbers
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) =>
-        double.IsNaN(value) ? "nan" : double.IsInfinity(value) ? value < 0 ? "-inf" : "inf" : value.ToString("R", CultureInfo.InvariantCulture);
+        double.IsNaN(value) ? "nan" : double.IsInfinity(value) ? value < 0 ? "-inf" : "inf"
+            : value.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>A number with up to so many decimals and no exponent; empty for one that is not finite.</summary>
     public static string Format(double value, int decimals) =>
-        double.IsFinite(value) ? (Math.Round(value, decimals) + 0.0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture) : "";
+        double.IsFinite(value)
+            ? (Math.Round(value, decimals) + 0.0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture)
+            : "";
 }

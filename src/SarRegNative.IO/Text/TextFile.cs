@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -29,23 +30,40 @@ internal static class TextFile
 
         string text = Decode(content.GetBuffer().AsSpan(0, (int)content.Length));
         return text.Contains('\0')
-            ? throw Fault.In(name, text.StartsWith("PK", StringComparison.Ordinal) ? "it is a workbook or an archive, not text. Save it as CSV." : "it is not a text file.")
+            ? throw Fault.In(name, text.StartsWith(
+                "PK", StringComparison.Ordinal) ? "it is a workbook or an archive, not text. Save it as CSV." : "it is not a text file.")
             : text;
     }
 
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        Encoding encoding = bytes switch
+        string text = bytes switch
         {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode.GetString(bytes),
+            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Mixed(bytes),
         };
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\r\n", "\n", StringComparison.Ordinal)
+        return text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
     /// <summary>A name without its case, spaces, hyphens and underscores, by which columns and fields are matched.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    /// <summary>Byte by byte, so that one stray byte does not garble the UTF-8 around it.</summary>
+    private static string Mixed(ReadOnlySpan<byte> bytes)
+    {
+        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder();
+        Span<char> letters = stackalloc char[2];
+        while (!bytes.IsEmpty)
+        {
+            bool valid = Rune.DecodeFromUtf8(bytes, out Rune rune, out int length) == OperationStatus.Done;
+            text.Append(letters[..(valid ? rune.EncodeToUtf16(letters) : western.GetChars(bytes[..1], letters))]);
+            bytes = bytes[(valid ? length : 1)..];
+        }
+
+        return text.ToString();
+    }
 }

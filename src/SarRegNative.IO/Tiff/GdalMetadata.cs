@@ -12,7 +12,8 @@ internal static class GdalMetadata
         Array.Fill(bands, new BandInfo(Numbers.Parse(noData)));
         foreach (string item in xml?.Split("<Item ") ?? [])
         {
-            if (item.Split('>', '<') is [string attributes, string text, ..] && int.TryParse(Attribute(attributes, "sample"), out int band) && (uint)band < count)
+            if (item.Split('>', '<') is [string attributes, string text, ..] && int.TryParse(Attribute(attributes, "sample"), out int band)
+                && (uint)band < count)
             {
                 // GDAL escapes the text twice.
                 string value = WebUtility.HtmlDecode(WebUtility.HtmlDecode(text));
@@ -45,11 +46,13 @@ internal static class GdalMetadata
 
             void Add(string role, string? value) => items.Append(string.IsNullOrEmpty(value)
                 ? null
-                : $"<Item name=\"{role.ToUpperInvariant()}\" sample=\"{i}\" role=\"{role}\">{WebUtility.HtmlEncode(WebUtility.HtmlEncode(value))}</Item>");
+                : $"<Item name=\"{role.ToUpperInvariant()}\" sample=\"{i}\" "
+                    + $"role=\"{role}\">{WebUtility.HtmlEncode(WebUtility.HtmlEncode(value))}</Item>");
         }
 
         return items.Length == 0 ? null : $"<GDALMetadata>{items}</GDALMetadata>";
     }
 
-    private static string? Attribute(string attributes, string name) => attributes.Split($"{name}=\"") is [_, string rest, ..] ? rest.Split('"')[0] : null;
+    private static string? Attribute(string attributes, string name) =>
+        attributes.Split($"{name}=\"") is [_, string rest, ..] ? rest.Split('"')[0] : null;
 }

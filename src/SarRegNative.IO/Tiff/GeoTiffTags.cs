@@ -24,10 +24,12 @@ internal static class GeoTiffTags
 
         if (scale is [not 0, not 0, ..])
         {
-            return Georeference.TryGrid([ties[3] - (ties[0] + toCorner) * scale[0], scale[0], 0, ties[4] + (ties[1] + toCorner) * scale[1], 0, -scale[1]], system);
+            return Georeference.TryGrid(
+                [ties[3] - (ties[0] + toCorner) * scale[0], scale[0], 0, ties[4] + (ties[1] + toCorner) * scale[1], 0, -scale[1]], system);
         }
 
-        return Georeference.TryPoints([.. ties.Chunk(6).Where(t => t.Length == 6).Select(t => new ControlPoint(new(t[0] + toCorner - 0.5, t[1] + toCorner - 0.5), new(t[3], t[4]), t[5]))], system);
+        return Georeference.TryPoints([.. ties.Chunk(6).Where(t => t.Length == 6)
+            .Select(t => new ControlPoint(new(t[0] + toCorner - 0.5, t[1] + toCorner - 0.5), new(t[3], t[4]), t[5]))], system);
     }
 
     public static void Write(TiffHeader tags, Georeference georeference)
@@ -42,7 +44,9 @@ internal static class GeoTiffTags
                 tags.Doubles(TiffTag.Transformation, [a, b, 0, x, d, e, 0, y, 0, 0, 0, 0, 0, 0, 0, 1]);
                 break;
             default:
-                tags.Doubles(TiffTag.TiePoints, [.. georeference.ControlPoints.SelectMany(p => new[] { p.Pixel.X + 0.5, p.Pixel.Y + 0.5, 0, p.Map.X, p.Map.Y, p.Height })]);
+                tags.Doubles(TiffTag.TiePoints,
+                    [.. georeference.ControlPoints.SelectMany(
+                    p => new[] { p.Pixel.X + 0.5, p.Pixel.Y + 0.5, 0, p.Map.X, p.Map.Y, p.Height })]);
                 break;
         }
 

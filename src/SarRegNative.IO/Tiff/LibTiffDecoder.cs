@@ -20,7 +20,9 @@ internal sealed class LibTiffDecoder : IDisposable
         // The library has one handler for the process, which writes to the console unless it is replaced.
         Tiff.SetErrorHandler(new Quiet());
         this.path = path;
-        tiff = Tiff.Open(path, "r") is { } opened && opened.SetSubDirectory(directory) ? opened : throw Fault.Damaged(path, "its TIFF directory is not valid");
+        tiff = Tiff.Open(path, "r") is { } opened && opened.SetSubDirectory(directory)
+            ? opened
+            : throw Fault.Damaged(path, "its TIFF directory is not valid");
         if (tiff.GetField(LibTag.PHOTOMETRIC)?[0].ToInt() == (int)Photometric.YCBCR)
         {
             tiff.SetField(LibTag.JPEGCOLORMODE, JpegColorMode.RGB);
@@ -29,12 +31,15 @@ internal sealed class LibTiffDecoder : IDisposable
 
     public Stream Open(int block, long length)
     {
-        var bytes = new byte[length <= LargestBlock ? length : throw Fault.In(path, "a JPEG or fax block is past the limit of 256 MiB. Save it with tiles.")];
+        var bytes = new byte[length <= LargestBlock ? length : throw Fault.In(
+            path, "a JPEG or fax block is past the limit of 256 MiB. Save it with tiles.")];
         lock (gate)
         {
             try
             {
-                int count = tiff.IsTiled() ? tiff.ReadEncodedTile(block, bytes, 0, bytes.Length) : tiff.ReadEncodedStrip(block, bytes, 0, bytes.Length);
+                int count = tiff.IsTiled()
+                    ? tiff.ReadEncodedTile(block, bytes, 0, bytes.Length)
+                    : tiff.ReadEncodedStrip(block, bytes, 0, bytes.Length);
                 return new MemoryStream(bytes, 0, Math.Max(0, count));
             }
             catch (Exception e) when (e is not (IOException or OutOfMemoryException))

@@ -14,7 +14,9 @@ internal sealed class SpilledBlocks(TiffCodec codec, TiffBlocks blocks) : IDispo
     private readonly Dictionary<int, Progress> started = [];
     private SafeFileHandle? spill;
 
-    /// <summary>Reads <paramref name="span"/> bytes of each row from <paramref name="top"/> on, until <paramref name="rows"/> is full.</summary>
+    /// <summary>
+    /// Reads <paramref name="span"/> bytes of each row from <paramref name="top"/> on, until <paramref name="rows"/> is full.
+    /// </summary>
     public void ReadRows(int block, int top, int skipped, int span, Span<byte> rows)
     {
         Progress progress = Start(block);

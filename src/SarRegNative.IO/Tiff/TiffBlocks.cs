@@ -11,9 +11,12 @@ internal sealed class TiffBlocks
         Compression = (int)tags.Integer(TiffTag.Compression, TiffCodec.None);
         Interleaved = tags.Integer(TiffTag.PlanarConfiguration, 1) == 2 ? 1 : layout.Bands.Length;
         long width = Tiled ? tags.Integer(TiffTag.TileWidth, 0) : layout.Width;
-        long height = Tiled ? tags.Integer(TiffTag.TileHeight, 0) : (long)Math.Min((ulong)tags.Integer(TiffTag.RowsPerStrip, -1), (ulong)layout.Height);
+        long height = Tiled
+            ? tags.Integer(TiffTag.TileHeight, 0)
+            : (long)Math.Min((ulong)tags.Integer(TiffTag.RowsPerStrip, -1), (ulong)layout.Height);
         long rowBytes = width * Interleaved * layout.Type.Size();
-        if (width is < 1 or > Limits.Side || height is < 1 or > Limits.Side || rowBytes > Limits.RowBytes || (Tiled && rowBytes * height > Limits.TileBytes))
+        if (width is < 1 or > Limits.Side || height is < 1 or > Limits.Side || rowBytes > Limits.RowBytes
+            || (Tiled && rowBytes * height > Limits.TileBytes))
         {
             throw Fault.In(file.Path, $"its blocks of {width} x {height} pixels are empty, or past the limit of 1 GiB for a tile.");
         }
@@ -31,7 +34,8 @@ internal sealed class TiffBlocks
 
         if (Offsets.Length < count || Lengths.Length < count)
         {
-            throw Fault.Damaged(file.Path, $"it is incomplete, with {Math.Min(Offsets.Length, Lengths.Length)} of the {count} blocks that its size needs");
+            throw Fault.Damaged(
+                file.Path, $"it is incomplete, with {Math.Min(Offsets.Length, Lengths.Length)} of the {count} blocks that its size needs");
         }
 
         long end = 0;

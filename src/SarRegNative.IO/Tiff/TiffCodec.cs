@@ -21,10 +21,12 @@ internal sealed class TiffCodec(InputFile file, TiffDirectory tags, TiffBlocks b
 
     private bool IsPacked => blocks.Bits != 8 * type.Size();
 
-    public static bool Reads(long compression) => compression is None or Huffman or Fax3 or Fax4 or Lzw or Jpeg or Deflate or PackBits or OldDeflate or Zstd;
+    public static bool Reads(long compression) =>
+        compression is None or Huffman or Fax3 or Fax4 or Lzw or Jpeg or Deflate or PackBits or OldDeflate or Zstd;
 
     /// <summary>More than a codec can ever shrink its input by.</summary>
-    public static int BestRatio(int compression) => compression switch { None => 1, PackBits => 128, Deflate or OldDeflate => 1100, Lzw => 3000, _ => 1 << 17 };
+    public static int BestRatio(int compression) =>
+        compression switch { None => 1, PackBits => 128, Deflate or OldDeflate => 1100, Lzw => 3000, _ => 1 << 17 };
 
     public void Decode(int block, Span<byte> rows)
     {

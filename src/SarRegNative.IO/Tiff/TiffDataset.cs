@@ -21,7 +21,9 @@ internal sealed class TiffDataset : Dataset
         long blockBytes = (long)blocks.RowBytes * blocks.Height;
         if (!codec.IsPlain)
         {
-            (cache, spilled) = blockBytes <= LargestCached ? (new BlockCache((int)blockBytes, codec.Decode), null) : ((BlockCache?)null, new SpilledBlocks(codec, blocks));
+            (cache, spilled) = blockBytes <= LargestCached
+                ? (new BlockCache((int)blockBytes, codec.Decode), null)
+                : ((BlockCache?)null, new SpilledBlocks(codec, blocks));
         }
     }
 
@@ -85,7 +87,8 @@ internal sealed class TiffDataset : Dataset
                     codec.ToLittleEndian(buffer.Span);
                 }
 
-                CopyRows(buffer.Span[(part.X * pixel - skipped + inPixel)..], span, rows, target[((rows.Y - part.Y) * targetStride)..], targetStride);
+                CopyRows(buffer.Span[(part.X * pixel - skipped + inPixel)..], span, rows, target[((rows.Y - part.Y) * targetStride)..],
+                    targetStride);
             }
         }
     }

@@ -68,7 +68,9 @@ internal sealed class TiffDirectory
     }
 
     public double[] Doubles(TiffTag tag, int limit) =>
-        entries.TryGetValue((int)tag, out Entry? entry) && entry.Type == Double ? Array.ConvertAll(Integers(tag, limit), BitConverter.Int64BitsToDouble) : [];
+        entries.TryGetValue((int)tag, out Entry? entry) && entry.Type == Double
+            ? Array.ConvertAll(Integers(tag, limit), BitConverter.Int64BitsToDouble)
+            : [];
 
     public string? Text(TiffTag tag) =>
         Bytes(tag, Limits.HeaderBytes, out int type) is var bytes && type == Ascii ? Encoding.UTF8.GetString(bytes).TrimEnd('\0') : null;
@@ -76,7 +78,8 @@ internal sealed class TiffDirectory
     /// <summary>A text as one character for each byte, so that offsets into it hold.</summary>
     public string Latin1(TiffTag tag) => Encoding.Latin1.GetString(Bytes(tag, ushort.MaxValue, out _)).TrimEnd('\0');
 
-    private static int SizeOf(int type) => type switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or 16 or 17 or 18 => 8, _ => 1 };
+    private static int SizeOf(int type) =>
+        type switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or 16 or 17 or 18 => 8, _ => 1 };
 
     private byte[] Bytes(TiffTag tag, int limit, out int type)
     {
@@ -89,7 +92,8 @@ internal sealed class TiffDirectory
         type = entry.Type;
         return entry.Count >= 0 && entry.Count <= limit
             ? file.Read(entry.Position, (int)entry.Count * SizeOf(type))
-            : throw Fault.In(file.Path, $"its {tag} tag has {(ulong)entry.Count} values, past the limit of {limit}. The file may be damaged.");
+            : throw Fault.In(
+                file.Path, $"its {tag} tag has {(ulong)entry.Count} values, past the limit of {limit}. The file may be damaged.");
     }
 
     private long Unsigned(ReadOnlySpan<byte> bytes)

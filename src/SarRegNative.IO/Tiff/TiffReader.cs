@@ -30,7 +30,8 @@ internal static class TiffReader
             Georeference = GeoTiffTags.Read(tags),
             IsColour = colour,
             HasAlpha = layout.Bands.Length > (colour ? 3 : 1) && tags.Integers(TiffTag.ExtraSamples, Limits.Bands) is [.., 1 or 2],
-            Palette = !indexable ? null : photometric == Indexed ? Palette(file, tags, 1 << (int)bits) : photometric == WhiteIsZero ? Reversed(1 << (int)bits) : null,
+            Palette = !indexable ? null : photometric == Indexed ? Palette(file, tags, 1 << (int)bits)
+                : photometric == WhiteIsZero ? Reversed(1 << (int)bits) : null,
         };
         if (directories.Find(d => d != tags && d.Integer(TiffTag.SubfileType, 0) == MaskImage) is { } maskTags
             && OpenImage(file, maskTags) is { } mask && (mask.Layout.Width, mask.Layout.Height) == (layout.Width, layout.Height))
@@ -42,19 +43,22 @@ internal static class TiffReader
     }
 
     /// <summary>The value of the SampleFormat tag.</summary>
-    public static int FormatOf(SampleType type) => type.IsComplex() ? type.IsFloat() ? 6 : 5 : type.IsFloat() ? 3 : type.IsUnsigned() ? 1 : 2;
+    public static int FormatOf(SampleType type) =>
+        type.IsComplex() ? type.IsFloat() ? 6 : 5 : type.IsFloat() ? 3 : type.IsUnsigned() ? 1 : 2;
 
     private static TiffDataset? OpenImage(InputFile file, TiffDirectory tags)
     {
         long bits = tags.Integer(TiffTag.BitsPerSample, 1), format = tags.Integer(TiffTag.SampleFormat, 1);
         long compression = tags.Integer(TiffTag.Compression, 1), photometric = tags.Integer(TiffTag.Photometric, 1);
-        if (TypeOf(format, bits) is not { } type || !TiffCodec.Reads(compression) || (photometric > Indexed + 1 && (photometric, compression) != (YCbCr, TiffCodec.Jpeg))
+        if (TypeOf(format, bits) is not { } type || !TiffCodec.Reads(compression)
+            || (photometric > Indexed + 1 && (photometric, compression) != (YCbCr, TiffCodec.Jpeg))
             || Array.Exists(tags.Integers(TiffTag.BitsPerSample, Limits.Bands), other => other != bits))
         {
             return null;
         }
 
-        Layout layout = Limits.Checked(file.Path, tags.Integer(TiffTag.Width, 0), tags.Integer(TiffTag.Height, 0), tags.Integer(TiffTag.SamplesPerPixel, 1), type);
+        Layout layout = Limits.Checked(
+            file.Path, tags.Integer(TiffTag.Width, 0), tags.Integer(TiffTag.Height, 0), tags.Integer(TiffTag.SamplesPerPixel, 1), type);
         return new(file, tags, layout, new TiffBlocks(file, tags, layout, (int)bits));
     }
 
@@ -71,9 +75,11 @@ internal static class TiffReader
         return format != 1 || bits is < 1 or > 16 ? null : bits < 8 ? SampleType.UInt8 : SampleType.UInt16;
     }
 
-    private static ushort[] Palette(InputFile file, TiffDirectory tags, int colours) => tags.Integers(TiffTag.ColorMap, 3 << 16) is var map && map.Length == 3 * colours
+    private static ushort[] Palette(InputFile file, TiffDirectory tags, int colours) =>
+        tags.Integers(TiffTag.ColorMap, 3 << 16) is var map && map.Length == 3 * colours
         ? Array.ConvertAll(map, level => (ushort)level)
         : throw Fault.Damaged(file.Path, "its palette has the wrong number of colours");
 
-    private static ushort[] Reversed(int levels) => [.. Enumerable.Range(0, 3 * levels).Select(i => (ushort)(65535 - 65535L * (i % levels) / (levels - 1)))];
+    private static ushort[] Reversed(int levels) =>
+        [.. Enumerable.Range(0, 3 * levels).Select(i => (ushort)(65535 - 65535L * (i % levels) / (levels - 1)))];
 }

@@ -57,7 +57,8 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
 
                 if (end - start >= LeastRun)
                 {
-                    int key = BitConverter.SingleToInt32Bits(edge[start]), total = lengths[key] = lengths.GetValueOrDefault(key) + end - start;
+                    int key = BitConverter.SingleToInt32Bits(edge[start]);
+                    int total = lengths[key] = lengths.GetValueOrDefault(key) + end - start;
                     (best, most) = total > most ? (edge[start], total) : (best, most);
                 }
 
@@ -80,7 +81,8 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
         double low = rest.Quantile(0.01), high = rest.Quantile(0.99), spread = high - low;
         bool exactZeroDecibels = value == 0 && type.IsFloat() && rest.Quantile(0.5) < 0;
         bool wholeAndNegative = value < 0 && value == MathF.Round(value) && value < rest.Quantile(0) - spread / 2;
-        return exactZeroDecibels || wholeAndNegative || (value < 0 && onEdge && low >= 0) || (value > rest.Quantile(1) && value > high + (onEdge ? 20 : 1e20) * spread);
+        return exactZeroDecibels || wholeAndNegative || (value < 0 && onEdge && low >= 0)
+            || (value > rest.Quantile(1) && value > high + (onEdge ? 20 : 1e20) * spread);
     }
 
     /// <summary>
@@ -91,7 +93,8 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
     {
         if (type == SampleType.UInt8)
         {
-            return value == byte.MaxValue && sample.Edges.Sum(edge => edge.AsSpan().Count(value)) > 0.3 * sample.Edges.Sum(edge => edge.Length);
+            return value == byte.MaxValue
+                && sample.Edges.Sum(edge => edge.AsSpan().Count(value)) > 0.3 * sample.Edges.Sum(edge => edge.Length);
         }
 
         ValueSample rest = sample.Without(value);

@@ -3,7 +3,9 @@ namespace SarRegNative.IO;
 /// <summary>Tells amplitude, intensity and decibels apart: by sign, then by the band's own label, then by the speckle.</summary>
 internal static class ValueGuess
 {
-    /// <summary>The standard deviation of the logarithm is 0.64 for one look of amplitude and 1.28 for one of intensity, and falls with more looks.</summary>
+    /// <summary>
+    /// The standard deviation of the logarithm is 0.64 for one look of amplitude and 1.28 for one of intensity, and falls with more looks.
+    /// </summary>
     private const double BeyondAmplitude = 0.95;
 
     /// <summary>Between amplitude (0.25) and intensity (0.5) at the four or five looks of most detected products.</summary>
@@ -12,7 +14,9 @@ internal static class ValueGuess
     /// <summary>The skewness of the logarithm is -1.14 for one look and -0.53 for four, whatever the power.</summary>
     private const double SingleLookSkew = -0.68;
 
-    /// <summary>That skewness is -1 times the standard deviation for intensity and -2 times for amplitude. Texture brings both nearer to 0.</summary>
+    /// <summary>
+    /// That skewness is -1 times the standard deviation for intensity and -2 times for amplitude. Texture brings both nearer to 0.
+    /// </summary>
     private const double AmplitudeSkew = -1.25;
 
     public static PixelValues Of(SampleType type, BandInfo info, ValueSample sample)
@@ -40,7 +44,8 @@ internal static class ValueGuess
 
         // Uncalibrated decibels are some tens, with a scatter of a few that leans further to the dark side than amplitude's would.
         (double spread, double skew) = Speckle(sample, Physical);
-        if (calibrated && low > 0 && high < 110 && high - low > 5 && spread < 0.2 && spread * middle is > 0.8 and < 6.5 && skew < -0.1 - 4 * spread)
+        if (calibrated && low > 0 && high < 110 && high - low > 5 && spread < 0.2 && spread * middle is > 0.8 and < 6.5
+            && skew < -0.1 - 4 * spread)
         {
             return PixelValues.Decibels;
         }
@@ -61,7 +66,9 @@ internal static class ValueGuess
             : null;
     }
 
-    /// <summary>The standard deviation and the skewness of the logarithm, in the smoother half of the patches, where they are the speckle's.</summary>
+    /// <summary>
+    /// The standard deviation and the skewness of the logarithm, in the smoother half of the patches, where they are the speckle's.
+    /// </summary>
     private static (double Spread, double Skew) Speckle(ValueSample sample, Func<double, double> physical)
     {
         List<double> spreads = [], skews = [];

@@ -97,5 +97,6 @@ internal sealed class ValueSample
         }
     }
 
-    public ValueSample Without(float value) => new(Patches.ConvertAll(patch => Array.ConvertAll(patch, v => v == value ? float.NaN : v)), Edges);
+    public ValueSample Without(float value) =>
+        new(Patches.ConvertAll(patch => Array.ConvertAll(patch, v => v == value ? float.NaN : v)), Edges);
 }

@@ -56,7 +56,8 @@ internal static class ImageWriter
         }
     }
 
-    public static void Write(string path, OutputImage image, WriteOptions options, IEnumerable<string> inputs, CancellationToken cancellation)
+    public static void Write(
+        string path, OutputImage image, WriteOptions options, IEnumerable<string> inputs, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
         Check(path, options.Overwrite, inputs, image.Layout.Georeference);
@@ -80,14 +81,17 @@ internal static class ImageWriter
     {
         Layout layout = image.Layout;
         int across = (layout.Width + side - 1) / side, down = (layout.Height + side - 1) / side, done = 0;
-        Window TileAt(int index) => new(index % across * side, index / across * side, Math.Min(side, layout.Width - index % across * side), Math.Min(side, layout.Height - index / across * side));
+        Window TileAt(int index) =>
+            new(index % across * side, index / across * side, Math.Min(side, layout.Width - index % across * side),
+            Math.Min(side, layout.Height - index / across * side));
         int[] order = [.. Enumerable.Range(0, across * down)];
         if (image.SourceRow is { } row)
         {
             Array.Sort(Array.ConvertAll(order, index => row(new(TileAt(index).X + side / 2.0, TileAt(index).Y + side / 2.0))), order);
         }
 
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount, CancellationToken = cancellation };
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount,
+            CancellationToken = cancellation };
         try
         {
             Parallel.ForEach(Partitioner.Create(order, EnumerablePartitionerOptions.NoBuffering), parallel, index =>

@@ -18,7 +18,9 @@ internal sealed class OutputFile : IDisposable
         (this.path, this.overwrite) = (path, overwrite);
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw path.Length == 0 ? new IOException("An output's name is empty.") : Fault.In(path, "it is a folder. Name a file to write.");
+            throw path.Length == 0
+                ? new IOException("An output's name is empty.")
+                : Fault.In(path, "it is a folder. Name a file to write.");
         }
 
         // Renaming over /dev/null or /dev/stdout would replace the device itself.
@@ -57,7 +59,8 @@ internal sealed class OutputFile : IDisposable
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>
     public static bool SameFile(string first, string second) =>
-        string.Equals(Resolve(first, 0), Resolve(second, 0), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(Resolve(first, 0), Resolve(second, 0),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     public static void Write(string path, bool overwrite, Action<Stream> write)
     {
@@ -69,7 +72,8 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Writes UTF-8 with no byte-order mark.</summary>
-    public static void WriteText(string path, bool overwrite, string text) => Write(path, overwrite, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, bool overwrite, string text) =>
+        Write(path, overwrite, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Writes at a position. Safe from several threads.</summary>
     public void Write(long offset, ReadOnlySpan<byte> bytes)

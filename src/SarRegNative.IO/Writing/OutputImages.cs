@@ -39,14 +39,18 @@ internal static class OutputImages
         return new(dataset.Layout with { Georeference = georeference, Bands = bands }, dataset.Read);
     }
 
-    public static OutputImage Aligned(RasterFile file, Transform transform, int width, int height, WriteOptions options, OutputFormat format, CancellationToken cancellation)
+    public static OutputImage Aligned(
+        RasterFile file, Transform transform, int width, int height, WriteOptions options, OutputFormat format,
+        CancellationToken cancellation)
     {
         WarpedSource Warp(RasterSource source) => new(source, transform, width, height, options.Resampling, options.Backend);
         double SourceRow(Point2 at) => transform.ApplyInverse(at).Y;
 
         // Classes keep their indices and their palette when nothing is interpolated.
         bool nearest = options.Resampling == Resampling.Nearest;
-        Dataset dataset = nearest && format == OutputFormat.Tiff && file.Dataset is PaletteDataset { Indexed: var indexed } ? indexed : file.Dataset;
+        Dataset dataset = nearest && format == OutputFormat.Tiff && file.Dataset is PaletteDataset { Indexed: var indexed }
+            ? indexed
+            : file.Dataset;
         Layout input = dataset.Layout;
         SampleType type = ImageWriter.Storable(options.SampleType ?? input.Type, format);
         int count = input.Bands.Length - (input.HasAlpha ? 1 : 0);
@@ -57,10 +61,12 @@ internal static class OutputImages
 
         if (format == OutputFormat.Png && !PngWriter.Holds(type, count))
         {
-            return Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 }, format) with { SourceRow = SourceRow };
+            return Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 },
+                format) with { SourceRow = SourceRow };
         }
 
-        BandSurvey[] surveys = [.. Enumerable.Range(0, count).Select(band => dataset == file.Dataset ? file.Survey(band) : BandSurvey.Of(dataset, band, file.Options.NoData))];
+        BandSurvey[] surveys = [.. Enumerable.Range(0, count)
+            .Select(band => dataset == file.Dataset ? file.Survey(band) : BandSurvey.Of(dataset, band, file.Options.NoData))];
         double noData = NoDataChoice.For(surveys, type, format, nearest, cancellation);
         bool exact = nearest && type == input.Type && !type.FitsFloat();
         RasterSource[][] parts = Array.ConvertAll(surveys, survey => (RasterSource[])[.. Parts(survey.Stored, exact).Select(Warp)]);

@@ -24,7 +24,8 @@ internal static class PngWriter
     /// <summary>No-data is a transparent grey level, or in colour an alpha channel.</summary>
     public static void Write(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce)
     {
-        int size = layout.Type.Size(), channels = layout.Bands.Length == 1 ? 1 : 4, step = channels * size, noData = (int)layout.Bands[0].NoData!;
+        int size = layout.Type.Size(), channels = layout.Bands.Length == 1 ? 1 : 4, step = channels * size;
+        int noData = (int)layout.Bands[0].NoData!;
         RequireRoom(path, layout.Pixels, step);
         var pixels = new byte[layout.Pixels * step];
         produce(256, (band, tile, samples) =>
@@ -42,7 +43,8 @@ internal static class PngWriter
                 }
             }
         });
-        OutputFile.Write(path, overwrite, new Picture(layout.Width, layout.Height, channels, size == 2, pixels, channels == 1 ? noData : null).EncodePng);
+        OutputFile.Write(path, overwrite,
+            new Picture(layout.Width, layout.Height, channels, size == 2, pixels, channels == 1 ? noData : null).EncodePng);
         if (layout.Georeference is { GeoTransform: not null } grid)
         {
             OutputFile.WriteText(WorldFile.PathOf(path), overwrite, WorldFile.Write(grid));

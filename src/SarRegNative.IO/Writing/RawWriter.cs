@@ -3,14 +3,16 @@ namespace SarRegNative.IO;
 /// <summary>Writes ENVI and NumPy files, whose bands follow one another.</summary>
 internal static class RawWriter
 {
-    public static void WriteNpy(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce) => Write(path, layout, overwrite, produce, Npy.Header(layout), null);
+    public static void WriteNpy(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce) =>
+        Write(path, layout, overwrite, produce, Npy.Header(layout), null);
 
     public static void WriteEnvi(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce) =>
         Write(path, layout, overwrite, produce, [], EnviHeader.Write(path, layout));
 
     public static string HeaderPath(string path) => Path.ChangeExtension(path, ".hdr");
 
-    private static void Write(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce, byte[] start, string? header)
+    private static void Write(
+        string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce, byte[] start, string? header)
     {
         int size = layout.Type.Size();
         using var file = new OutputFile(path, overwrite, start.Length + layout.Pixels * layout.Bands.Length * size);

@@ -18,7 +18,8 @@ internal static class TiffWriter
         long tiles = (long)across * down * layout.Bands.Length;
         if (tiles > Limits.Blocks)
         {
-            throw Fault.In(path, $"{layout.Width} x {layout.Height} pixels in {layout.Bands.Length} bands are past the limit of {Limits.Blocks} tiles.");
+            throw Fault.In(path,
+                $"{layout.Width} x {layout.Height} pixels in {layout.Bands.Length} bands are past the limit of {Limits.Blocks} tiles.");
         }
 
         TiffHeader header = Describe(layout, side, big: tiles * tileBytes > LargestClassic);
@@ -73,7 +74,9 @@ internal static class TiffWriter
         {
             // Packed indices are written as whole bytes, whose palette is longer.
             int colours = 1 << (8 * layout.Type.Size()), given = palette.Length / 3;
-            header.Shorts(TiffTag.ColorMap, [.. Enumerable.Range(0, 3 * colours).Select(i => i % colours < given ? palette[i / colours * given + i % colours] : default)]);
+            header.Shorts(TiffTag.ColorMap,
+                [.. Enumerable.Range(0, 3 * colours)
+                .Select(i => i % colours < given ? palette[i / colours * given + i % colours] : default)]);
         }
 
         if (layout.Georeference is { } georeference)

@@ -15,5 +15,6 @@ internal static class Gdal
 
     public static double[] Numbers(this JsonElement list) => [.. list.EnumerateArray().Select(item => item.GetDouble())];
 
-    public static string Run(string program, string[] arguments, string input = "") => Ran.Of(Needs.Program(program), arguments, input).Expect(0).Output;
+    public static string Run(string program, string[] arguments, string input = "") =>
+        Ran.Of(Needs.Program(program), arguments, input).Expect(0).Output;
 }

@@ -13,22 +13,26 @@ internal static class Made
     public static Raster Image(int width, int height, Func<int, int, float> value) =>
         new(Enumerable.Range(0, width * height).Select(i => value(i % width, i / width)).ToArray(), width, height);
 
-    public static Raster Scene(int looks = 4, int seed = 1, int side = 160) => new SimulatedScene(side, side, new() { Looks = looks, Seed = seed }).ToRaster();
+    public static Raster Scene(int looks = 4, int seed = 1, int side = 160) =>
+        new SimulatedScene(side, side, new() { Looks = looks, Seed = seed }).ToRaster();
 
     /// <summary>Writes an ENVI pair of little-endian samples of the given ENVI type.</summary>
     public static string Envi<T>(string path, int width, int height, int type, T[] samples, string more = "", int bands = 1)
         where T : unmanaged
     {
         File.WriteAllBytes(path, MemoryMarshal.AsBytes(samples.AsSpan()));
-        File.WriteAllText(Path.ChangeExtension(path, ".hdr"), $"ENVI\nsamples = {width}\nlines = {height}\nbands = {bands}\ndata type = {type}\ninterleave = bsq\nbyte order = 0\n{more}\n");
+        File.WriteAllText(Path.ChangeExtension(path, ".hdr"),
+            $"ENVI\nsamples = {width}\nlines = {height}\nbands = {bands}\ndata type = {type}\ninterleave = bsq\nbyte order = 0\n{more}\n");
         return path;
     }
 
-    public static string Envi(string path, Raster image, string more = "") => Envi(path, image.Width, image.Height, 4, image.Pixels.ToArray(), more);
+    public static string Envi(string path, Raster image, string more = "") =>
+        Envi(path, image.Width, image.Height, 4, image.Pixels.ToArray(), more);
 
     /// <summary>Writes bands of <see cref="Pattern"/> as bytes.</summary>
     public static string Patterned(string path, int width, int height, int bands = 1, string more = "") =>
-        Envi(path, width, height, 1, Enumerable.Range(0, width * height * bands).Select(i => (byte)Pattern(i % width, i / width % height, i / width / height)).ToArray(), more, bands);
+        Envi(path, width, height, 1, Enumerable.Range(0, width * height * bands)
+            .Select(i => (byte)Pattern(i % width, i / width % height, i / width / height)).ToArray(), more, bands);
 
     public static byte[] Npy(string description, string shape, ReadOnlySpan<byte> data, bool fortran = false)
     {
@@ -43,7 +47,8 @@ internal static class Made
         return
         [
             .. "II*\0"u8, .. BitConverter.GetBytes(8 + strip.Length), .. strip, (byte)all.Length, 0,
-            .. all.SelectMany(entry => (byte[])[.. BitConverter.GetBytes((ushort)entry.Tag), 4, 0, 1, 0, 0, 0, .. BitConverter.GetBytes(entry.Value)]), 0, 0, 0, 0,
+            .. all.SelectMany(entry => (byte[])[.. BitConverter.GetBytes((ushort)entry.Tag), 4, 0, 1, 0, 0, 0,
+                .. BitConverter.GetBytes(entry.Value)]), 0, 0, 0, 0,
         ];
     }
 
