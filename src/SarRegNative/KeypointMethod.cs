@@ -6,6 +6,9 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
     /// <summary>Larger images are multilooked to this size, both by the same factor.</summary>
     private const int WorkingPixels = 4_500_000;
 
+    /// <summary>A proposal need not be accurate, so it is made from images of at most this size.</summary>
+    private const int ProposalPixels = 400_000;
+
     private const int LeastSide = 16, LeastKeypoints = 8;
 
     private readonly Dictionary<int, DescribedPoints> referencePoints = [];
@@ -22,8 +25,17 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
     }) ?? Outcome.Failed(Failures.TooLittleOverlap);
 
     /// <summary>The consensus alone, for the pixels to judge.</summary>
-    public Transform? Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
-        new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).FindAffine(recipe.Estimator, limits, compute));
+    public List<Proposal> Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches<List<Proposal>>(sensed, compute, progress, (inReference, inSensed, matches) =>
+        new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).FindAffine(recipe.Estimator, limits, compute) is { } found ? [new(found)] : []) ?? [];
+
+    /// <summary>Proposals from single matches, with each image reduced by itself, since SAR-SIFT bridges scales.</summary>
+    public List<Proposal> ProposeFromFrames(Pyramid sensed, SearchLimits limits, Compute compute)
+    {
+        int inReferenceAt = reference.LevelWithin(ProposalPixels), inSensedAt = sensed.LevelWithin(ProposalPixels);
+        DescribedPoints inReference = ReferencePoints(inReferenceAt, compute), inSensed = recipe.Extract(sensed, inSensedAt, isReference: false, compute);
+        using FeatureImage owned = inSensed.Image;
+        return KeypointProposals.From(inReference, inSensed, limits, compute);
+    }
 
     public FeatureMatches? Match(Pyramid sensed, Compute compute) => WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
         new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));

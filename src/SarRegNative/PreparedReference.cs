@@ -49,10 +49,7 @@ public sealed class PreparedReference : IDisposable
         try
         {
             using Pyramid sensed = Reduce(source, compute, progress.Part("reduce", 0.3, 0.6));
-            var limits = new SearchLimits(sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
-            Outcome outcome = (Unusable(reference, "reference") ?? Unusable(sensed, "sensed")) is { } failure
-                ? Outcome.Failed(failure)
-                : keypoints.Register(sensed, limits, compute, progress);
+            Outcome outcome = Solve(sensed, initial, compute, progress);
             progress.Report("done", 1);
             return new()
             {
@@ -80,6 +77,25 @@ public sealed class PreparedReference : IDisposable
         var compute = new Compute(kernels, options.Threads, cancellation);
         using Pyramid sensed = Reduce(source, compute, null);
         return keypoints.Match(sensed, compute) ?? new(FeatureSet.Empty, FeatureSet.Empty, []);
+    }
+
+    private Outcome Solve(Pyramid sensed, Transform? initial, Compute compute, ProgressSteps progress)
+    {
+        if ((Unusable(reference, "reference") ?? Unusable(sensed, "sensed")) is { } failure)
+        {
+            return Outcome.Failed(failure);
+        }
+
+        var limits = new SearchLimits(sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
+        if (recipe is not null && !options.Refine)
+        {
+            return keypoints.Register(sensed, limits, compute, progress);
+        }
+
+        IEnumerable<ProposalRound> rounds = recipe is null
+            ? new Proposals(reference, sensed, limits, compute).Rounds(initial, () => keypoints.ProposeFromFrames(sensed, limits, compute))
+            : [new(recipe.Name, keypoints.Propose(sensed, limits, compute, progress))];
+        return new AutoMethod(reference, sensed, limits, compute, progress).Register(rounds, options.Model);
     }
 
     private static Pyramid Reduce(RasterSource source, Compute compute, Action<double>? progress)

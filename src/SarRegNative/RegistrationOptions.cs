@@ -30,7 +30,7 @@ public sealed record RegistrationOptions
     /// <summary>Whether a keypoint method's answer is confirmed, judged and sharpened on the pixels, as <c>auto</c>'s always is.</summary>
     public bool Refine { get; init; }
 
-    /// <summary>A guess, such as one from georeferencing. <c>auto</c> and <see cref="Refine"/> try it first; it may be wrong.</summary>
+    /// <summary>A guess, such as one from georeferencing. <c>auto</c> tries it first; it may be wrong.</summary>
     public Transform? Initial { get; init; }
 
     /// <summary>

@@ -26,6 +26,13 @@ internal static class Chance
         return best;
     }
 
+    /// <summary>A bound on the chance that at least k of n independent trials succeed, each with probability p (Chernoff's).</summary>
+    public static double OfSuccesses(int k, int n, double p)
+    {
+        double share = k / (double)n;
+        return k <= 0 || share <= p ? 0 : -k * Math.Log10(share / p) - (k < n ? (n - k) * Math.Log10((1 - share) / (1 - p)) : 0);
+    }
+
     private static double LogChoose(int n, int k)
     {
         double sum = 0;

@@ -15,16 +15,16 @@ internal sealed record Estimator(Func<int, double, int> PoolSize, Func<double, d
 /// <summary>The one consensus loop: sample, fit, score, and refit each new best on its inliers.</summary>
 internal static class Consensus
 {
-    private const int Rounds = 16, TrialsInBatch = 320, BatchesInRound = 4;
+    private const int BatchesInRound = 4;
     private const double MissProbability = 1e-4;
 
     /// <summary>Finds the transform that most matches agree with, or null. <paramref name="matches"/> are sorted best first.</summary>
-    public static Transform? Find(Correspondence[] matches, ModelSolver solver, Estimator estimator, double tolerance, Func<Transform, bool> admissible, Compute compute)
+    public static Transform? Find(Correspondence[] matches, ModelSolver solver, Estimator estimator, double tolerance, Func<Transform, bool> admissible, Compute compute, int rounds = 16, int trialsInBatch = 320)
     {
         Hypothesis best = new(null, 0);
-        for (int round = 0; round < Rounds && matches.Length > solver.SampleSize; round++)
+        for (int round = 0; round < rounds && matches.Length > solver.SampleSize; round++)
         {
-            int pool = estimator.PoolSize(matches.Length, (round + 1.0) / Rounds), first = round * BatchesInRound;
+            int pool = estimator.PoolSize(matches.Length, (round + 1.0) / rounds), first = round * BatchesInRound;
             Hypothesis start = best;
             foreach (Hypothesis found in compute.Map(BatchesInRound, batch => Search(first + batch, pool, start)))
             {
@@ -34,7 +34,7 @@ internal static class Consensus
             // A few inliers in a small pool can be a fluke, so the share is taken over at least the best 100.
             int judged = Math.Min(matches.Length, Math.Max(pool, 100));
             double share = best.Transform is null ? 0 : Inliers(matches.AsSpan(0, judged), best.Transform, tolerance).Length / (double)judged;
-            if (Math.Pow(1 - Math.Pow(share, solver.SampleSize), TrialsInBatch * BatchesInRound) < MissProbability)
+            if (Math.Pow(1 - Math.Pow(share, solver.SampleSize), trialsInBatch * BatchesInRound) < MissProbability)
             {
                 break;
             }
@@ -47,7 +47,7 @@ internal static class Consensus
             Span<Correspondence> sample = stackalloc Correspondence[solver.SampleSize];
             ulong random = Noise.Mix((ulong)seed);
             double bestRaw = leader.Score / 2;
-            for (int trial = 0; trial < TrialsInBatch; trial++)
+            for (int trial = 0; trial < trialsInBatch; trial++)
             {
                 // A repeated match makes the fit singular, which skips the trial.
                 foreach (ref Correspondence drawn in sample)

@@ -19,6 +19,15 @@ internal static class Failures
         FailureCode.OneDirection,
         "What the images share runs along one line, so the transform is fixed in one direction only. Use a larger area, with features in two directions.");
 
+    /// <summary>Why points that agree still do not fix a transform: they lie along one line or say little about one direction, or are too few.</summary>
+    public static RegistrationFailure Unconstrained(Correspondence[] points)
+    {
+        static bool IsThin(Weight w) => w.Determinant < 0.02 * w.Trace * w.Trace;
+        var centre = new Point2(points.Average(point => point.Reference.X), points.Average(point => point.Reference.Y));
+        Weight spread = points.Select(point => point.Reference.Minus(centre)).Aggregate(default(Weight), (sum, d) => sum.Plus(new(d.X * d.X, d.X * d.Y, d.Y * d.Y)));
+        return IsThin(spread) || IsThin(points.Aggregate(default(Weight), (sum, point) => sum.Plus(point.Weight))) ? OneDirection : TooLittleOverlap;
+    }
+
     public static RegistrationFailure TooLittleData(string image) => new(
         FailureCode.TooLittleData,
         $"The {image} image has too few valid pixels. Check its band, no-data value and mask, or use a larger image.");

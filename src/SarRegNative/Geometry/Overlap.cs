@@ -7,7 +7,7 @@ internal sealed class Overlap
 
     private readonly double spacing;
 
-    public Overlap(Pyramid reference, Pyramid sensed, Transform transform)
+    public Overlap(Pyramid reference, Pyramid sensed, Transform transform, Disc? within = null)
     {
         // The grid lies on whichever image covers less ground, so that a chip is probed as finely as a scene.
         double scale = transform.Tangent(sensed.Centre).Scale;
@@ -20,7 +20,7 @@ internal sealed class Overlap
         {
             var at = new Point2((i % columns + 0.5) * image.Width / columns - 0.5, (i / columns + 0.5) * image.Height / rows - 0.5);
             Correspondence probe = onSensed ? new(at, transform.Apply(at), default) : new(transform.ApplyInverse(at), at, default);
-            if (sensed.HasData(probe.Sensed) && reference.HasData(probe.Reference))
+            if (sensed.HasData(probe.Sensed) && reference.HasData(probe.Reference) && (within?.Contains(probe.Reference) ?? true))
             {
                 probes.Add(probe);
             }
@@ -28,7 +28,6 @@ internal sealed class Overlap
 
         Probes = [.. probes];
         spacing = Math.Sqrt((double)image.Width / columns * image.Height / rows) * (onSensed ? scale : 1);
-        Share = Probes.Length / Math.Max(1, columns * rows * image.ValidShare);
     }
 
     public Correspondence[] Probes { get; }
@@ -36,8 +35,8 @@ internal sealed class Overlap
     /// <summary>In square pixels of the reference.</summary>
     public double Area => Probes.Length * spacing * spacing;
 
-    /// <summary>The overlap's share of the smaller image's data.</summary>
-    public double Share { get; }
+    /// <summary>The middle of <see cref="Bounds"/>.</summary>
+    public Point2 Middle => Bounds is var (min, max) ? new((min.X + max.X) / 2, (min.Y + max.Y) / 2) : default;
 
     /// <summary>A box in the reference that holds the overlap.</summary>
     public (Point2 Min, Point2 Max) Bounds
@@ -86,4 +85,10 @@ internal sealed class Overlap
 
         return Math.Sqrt(sum / Probes.Length);
     }
+}
+
+/// <summary>A round part of the reference.</summary>
+internal readonly record struct Disc(Point2 Centre, double Radius)
+{
+    public bool Contains(Point2 point) => point.SquaredDistanceTo(Centre) <= Radius * Radius;
 }

@@ -62,7 +62,8 @@ internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, dou
         return result;
     }
 
-    private static (Correspondence[] Kept, double Scale) Reweigh(Correspondence[] points, Transform transform)
+    /// <summary>The points that are not far from a transform, with lowered weights, and their scale.</summary>
+    public static (Correspondence[] Kept, double Scale) Reweigh(Correspondence[] points, Transform transform)
     {
         // The median of a chi-square with two degrees of freedom.
         const double MedianSquare = 1.386;

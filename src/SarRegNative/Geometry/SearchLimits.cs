@@ -9,7 +9,7 @@ internal sealed record SearchLimits(Point2 SensedCentre, Point2 Expected, double
     /// <summary>Beyond these, no method here can match, and a fit has collapsed onto a few points or a line.</summary>
     private const double MaxScale = 8, MaxStretchRatio = 3;
 
-    public static bool IsPlausible(Affine slope) =>
+    private static bool IsPlausible(Affine slope) =>
         slope.Stretches is var (least, most) && least > 1 / MaxScale && most < MaxScale && most < MaxStretchRatio * least;
 
     public bool Admits(Transform transform) => IsPlausible(transform.Tangent(SensedCentre)) && IsNear(transform.Apply(SensedCentre), 0);

@@ -25,6 +25,19 @@ internal static class Planes
         return count == 0 ? (0, 0) : (sum / count, count / ((double)plane.Width * plane.Height));
     }
 
+    public static bool AllFinite(Plane plane)
+    {
+        for (int y = 0; y < plane.Height; y++)
+        {
+            if (!AllFinite(plane.Row(y)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public static bool AllFinite(ReadOnlySpan<float> values)
     {
         // v * 0 is NaN unless v is finite.
@@ -62,13 +75,7 @@ internal static class Planes
     /// <summary>Replaces no-data by the mean of the nearest data, ever more widely taken, so that its edge makes no step.</summary>
     public static void FillNoData(Plane plane, float fallback, Compute compute)
     {
-        bool whole = true;
-        for (int y = 0; y < plane.Height && whole; y++)
-        {
-            whole = AllFinite(plane.Row(y));
-        }
-
-        if (whole)
+        if (AllFinite(plane))
         {
             return;
         }

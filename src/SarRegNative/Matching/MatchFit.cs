@@ -66,7 +66,7 @@ internal sealed class MatchFit
         var overlap = new Overlap(reference, sensed, fit.Transform);
         if (free is null || free.Kept.Length < Math.Max(LeastInliers, general.Parameters) || !(Uncertainty(free, general, overlap) <= MaxUncertainty * step))
         {
-            return Failed(IsNearlyInLine(fit.Kept) ? Failures.OneDirection : Failures.TooLittleOverlap);
+            return Failed(Failures.Unconstrained(fit.Kept));
         }
 
         double gap = overlap.Gap(fit.Transform, free.Transform), misfit = Misfit.Of(free.Kept, free.Transform).Size;
@@ -97,13 +97,6 @@ internal sealed class MatchFit
         return solver.Fit(rest) is { } without
             ? double.Hypot(overlap.Gap(fit.Transform, without), Math.Sqrt(fit.Scale * solver.Variance(rest, overlap.Probes)))
             : double.PositiveInfinity;
-    }
-
-    private static bool IsNearlyInLine(Correspondence[] inliers)
-    {
-        var centre = new Point2(inliers.Average(point => point.Reference.X), inliers.Average(point => point.Reference.Y));
-        Weight spread = inliers.Select(point => point.Reference.Minus(centre)).Aggregate(default(Weight), (sum, d) => sum.Plus(new(d.X * d.X, d.X * d.Y, d.Y * d.Y)));
-        return spread.Determinant < 0.02 * spread.Trace * spread.Trace;
     }
 
     /// <summary>The area of the 16-pixel cells that hold a keypoint, or for sparse keypoints a cell each: where a false match can land.</summary>

@@ -1,0 +1,47 @@
+namespace SarRegNative;
+
+/// <summary>Lets the pixels confirm, judge and sharpen proposals for one pair, until one stands.</summary>
+internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress)
+{
+    private readonly Confirmation confirmation = new(reference, sensed, compute);
+
+    /// <summary>Takes the rounds in order, and each round's proposals best first. Later rounds are not made unless they are needed.</summary>
+    public Outcome Register(IEnumerable<ProposalRound> rounds, TransformModel model)
+    {
+        Outcome? doubt = null;
+        progress.Report("propose", 0.6);
+        foreach ((string source, List<Proposal> proposals) in rounds)
+        {
+            Outcome? outcome = Try(proposals, model);
+            if (outcome is { Transform: not null } or { Failure.Code: FailureCode.ModelMismatch })
+            {
+                System.Diagnostics.Activity.Current?.SetTag("proposal", source);
+                return outcome;
+            }
+
+            doubt ??= outcome;
+        }
+
+        return doubt ?? Outcome.Failed(Diagnosis.Of(sensed, "sensed") ?? Diagnosis.Of(reference, "reference") ?? Failures.NoAgreement);
+    }
+
+    private Outcome? Try(List<Proposal> proposals, TransformModel model)
+    {
+        for (int i = 0; i < proposals.Count; i++)
+        {
+            if (confirmation.Confirm(proposals[i]) is not { } confirmed || !limits.IsNear(confirmed.Transform.Apply(limits.SensedCentre), confirmed.Plan.Step))
+            {
+                continue;
+            }
+            if (new Rivals(reference, sensed, limits, confirmation, compute).Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]) is not { } winner)
+            {
+                return Outcome.Failed(Failures.Ambiguous);
+            }
+
+            Outcome sharp = new Sharpening(reference, sensed, compute).Run(confirmation.Extend(winner), winner.Plan.Step, model, progress.Part("sharpen", 0.7, 1));
+            return sharp.Transform is null || limits.IsNear(sharp.Transform.Apply(limits.SensedCentre), sharp.Quality!.ExpectedError) ? sharp : null;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,149 @@
+namespace SarRegNative;
+
+/// <summary>A proposal that the pixels have pulled in, and the evidence for it.</summary>
+/// <param name="Transform">The refitted affine transform.</param>
+/// <param name="Region">The part of the reference that was looked at.</param>
+/// <param name="Plan">The resolution that gave the evidence.</param>
+/// <param name="LogChance">log10 of the chance that unrelated images would agree as well.</param>
+internal sealed record Confirmed(Transform Transform, Disc Region, WindowPlan Plan, double LogChance);
+
+/// <summary>Confirms and judges a proposal, coarse to fine, by how many independent windows agree with it.</summary>
+internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute compute)
+{
+    /// <summary>A window agrees when its peak is this near the transform, in working pixels.</summary>
+    private const double Tolerance = 1.5;
+
+    /// <summary>A window votes only if its peak leads by this share. One on a straight edge, or on a fine pattern, does not.</summary>
+    private const double LeastLead = 0.15;
+
+    /// <summary>The global search tries about 1e8 placements, so this leaves well under one false alarm in a thousand pairs.</summary>
+    private const double MaxLogChance = -12;
+
+    /// <summary>The first level sees much the same pixels as the thumbnails that picked the proposal, so it must show more.</summary>
+    private const double FirstLevelCaution = 1.5;
+
+    /// <summary>Evidence weaker than this is not worth another pass; a finer level needs a few times more.</summary>
+    private const double Hopeless = -0.5;
+
+    /// <summary>The overlap's side at the first level, in working pixels. Each further level doubles it.</summary>
+    private const int FirstAcross = 112;
+
+    private readonly WindowMatcher matcher = new(reference, sensed, compute);
+
+    /// <summary>The proposal as refitted, if far more windows agree with it than chance allows.</summary>
+    public Confirmed? Confirm(Proposal proposal)
+    {
+        using var activity = Tracing.Stage("confirm");
+        Transform transform = proposal.Transform;
+        Disc region = RegionOf(proposal);
+        var overlap = new Overlap(reference, sensed, transform, region);
+        double lastStep = double.PositiveInfinity;
+        for (int level = 0; level < 3; level++)
+        {
+            double finest = WindowPlan.FinestStep(transform.Tangent(sensed.Centre)), step = Math.Max(Math.Sqrt(overlap.Area) / (FirstAcross * (1 << level)), finest);
+            if (step > lastStep / 1.2 || overlap.Area < 36 * 36 * step * step)
+            {
+                break;
+            }
+
+            WindowPlan plan = new(lastStep = step, level == 0 ? 8 : 6, Precise: false);
+            double chance = 0;
+            for (int pass = 0; pass < (level == 0 ? 4 : 2); pass++)
+            {
+                WindowMatch[] windows = matcher.Measure(transform, overlap, plan, region);
+                if (Refit(windows, transform, plan) is not { } refitted)
+                {
+                    return null;
+                }
+
+                double moved = overlap.Gap(transform, refitted) / step;
+                (transform, chance) = (refitted, LogChance(windows, refitted, plan));
+                overlap = new(reference, sensed, transform, region);
+                if (moved < 0.5 || chance < 2 * MaxLogChance || (pass > 0 && chance > Hopeless))
+                {
+                    break;
+                }
+            }
+            if (chance < MaxLogChance * (level == 0 && step > finest * 1.2 ? FirstLevelCaution : 1))
+            {
+                return new(transform, region, plan, chance);
+            }
+
+            if (chance > (level == 0 ? 2 : 6) * Hopeless)
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Extends a transform that was confirmed on a piece of a long overlap to all of it, doubling the reach each time.</summary>
+    public Transform Extend(Confirmed confirmed)
+    {
+        Transform transform = confirmed.Transform;
+        for (Disc region = confirmed.Region; !Array.TrueForAll(new Overlap(reference, sensed, transform).Probes, probe => region.Contains(probe.Reference));)
+        {
+            region = region with { Radius = 2 * region.Radius };
+            transform = Refit(matcher.Measure(transform, new(reference, sensed, transform, region), confirmed.Plan, region), transform, confirmed.Plan) ?? transform;
+        }
+
+        return transform;
+    }
+
+    /// <summary>
+    /// Counts the windows that have a clear peak, and those of them that agree. Only windows that share no pixel are counted
+    /// together, and three are spent on fitting the transform. Unrelated windows peak anywhere in the search.
+    /// </summary>
+    private static double LogChance(WindowMatch[] windows, Transform transform, WindowPlan plan)
+    {
+        // Single cells, and then the four interleaved grids of blocks.
+        Span<int> voters = stackalloc int[5], agreeing = stackalloc int[5];
+        foreach (ref readonly WindowMatch window in windows.AsSpan())
+        {
+            if (window.Lead >= LeastLead)
+            {
+                int group = window.Cells == 1 ? 0 : 1 + (window.Column & 1) + 2 * (window.Row & 1);
+                voters[group]++;
+                agreeing[group] += window.Point.ResidualUnder(transform).DistanceTo(default) < Tolerance * plan.Step ? 1 : 0;
+            }
+        }
+
+        double chance = Math.PI * Tolerance * Tolerance / ((2 * plan.Radius - 1) * (2 * plan.Radius - 1)), blocks = 0;
+        for (int group = 1; group < voters.Length; group++)
+        {
+            blocks += Chance.OfSuccesses(agreeing[group] - 3, voters[group] - 3, chance) / 4;
+        }
+        return Math.Min(blocks, Chance.OfSuccesses(agreeing[0] - 3, voters[0] - 3, chance));
+    }
+
+    /// <summary>The whole overlap if it is compact, and otherwise the part of it around the anchor.</summary>
+    private Disc RegionOf(Proposal proposal)
+    {
+        double narrowest = Math.Min(Math.Min(reference.Width, reference.Height), proposal.Transform.Tangent(sensed.Centre).Scale * Math.Min(sensed.Width, sensed.Height));
+        return new(proposal.Anchor ?? new Overlap(reference, sensed, proposal.Transform).Middle, 1.6 * narrowest);
+    }
+
+    private Transform? Refit(WindowMatch[] windows, Transform current, WindowPlan plan)
+    {
+        var clear = new List<WindowMatch>();
+        foreach (WindowMatch window in windows)
+        {
+            if (window.Lead >= LeastLead / 2)
+            {
+                clear.Add(window);
+            }
+        }
+
+        clear.Sort((a, b) => (b.Lead * b.Cells).CompareTo(a.Lead * a.Cells));
+        Correspondence[] points = [.. clear.ConvertAll(window => window.Point with { Weight = Weight.Isotropic(window.Cells * window.Lead) })];
+        Affine undo = current.Tangent(sensed.Centre).Inverse();
+        bool Admissible(Transform candidate)
+        {
+            Affine change = undo.Then(candidate.Tangent(default));
+            return Math.Abs(change.A - 1) + Math.Abs(change.B) + Math.Abs(change.D) + Math.Abs(change.E - 1) < 0.6;
+        }
+
+        return Consensus.Find(points, new AffineSolver(), Estimator.Ransac, Tolerance * plan.Step, Admissible, compute.Serial, rounds: 3, trialsInBatch: 12);
+    }
+}
