@@ -6,7 +6,7 @@ internal enum ExitStatus
     /// <summary>The command did its work.</summary>
     Success = 0,
 
-    /// <summary>Both images were read, and no trustworthy registration exists.</summary>
+    /// <summary>Both images were read, and no trustworthy registration exists; or, for verify, the back ends disagree.</summary>
     NotRegistered = 1,
 
     /// <summary>Bad usage, or a file that cannot be read or written.</summary>

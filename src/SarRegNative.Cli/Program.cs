@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace SarRegNative.Cli;
 
 /// <summary>The entry point: lists the commands, and turns whatever goes wrong into one message and an exit status.</summary>
-internal static partial class Program
+internal static class Program
 {
     private static int Main(string[] args)
     {
@@ -17,17 +17,25 @@ internal static partial class Program
         }
 
         using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
-        var root = new RootCommand("Registers radar (SAR) images.");
-        AddFileCommands(root, interrupt.Token);
-        AddBatchCommands(root, interrupt.Token);
-        AddStudyCommands(root, interrupt.Token);
+        var root = new RootCommand("Registers radar (SAR) images.")
+        {
+            RegisterCommand.Create(interrupt.Token),
+            ApplyCommand.Create(interrupt.Token),
+            TransformPointsCommand.Create(),
+            BatchCommand.Create(interrupt.Token),
+            VerifyCommand.Create(interrupt.Token),
+            EvaluateCommand.Create(interrupt.Token),
+            SimulateCommand.Create(interrupt.Token),
+            DemoCommand.Create(interrupt.Token),
+            InfoCommand.Create(),
+        };
 
         // File names may start with @, so there are no response files.
         ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
         try
         {
             return parsed.Errors.Count > 0
-                ? Fail($"{parsed.Errors[0].Message} See sarreg --help.")
+                ? Fail(Explain(parsed))
                 : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (OperationCanceledException)
@@ -45,15 +53,24 @@ internal static partial class Program
         }
     }
 
+    /// <summary>The first mistake on the command line, with the valid choices where a name was mistyped.</summary>
+    private static string Explain(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (command is RootCommand)
+        {
+            string mistake = parsed.UnmatchedTokens is [var word, ..] ? $"There is no command '{word}'." : "Name a command.";
+            return $"{mistake} The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}. See sarreg --help.";
+        }
+
+        return parsed.UnmatchedTokens.FirstOrDefault(word => word is ['-', _, ..]) is { } flag
+            ? $"{command.Name} has no flag '{flag}'. Its flags are {string.Join(", ", command.Options.Where(o => !o.Hidden).Select(o => o.Name))}."
+            : $"{parsed.Errors[0].Message} See sarreg {command.Name} --help.";
+    }
+
     private static int Fail(string message)
     {
         Console.Error.WriteLine($"sarreg: {message}");
         return (int)ExitStatus.Error;
     }
-
-    static partial void AddFileCommands(RootCommand root, CancellationToken interrupt);
-
-    static partial void AddBatchCommands(RootCommand root, CancellationToken interrupt);
-
-    static partial void AddStudyCommands(RootCommand root, CancellationToken interrupt);
 }

@@ -20,7 +20,7 @@ internal sealed class RegistrationFlags
     private readonly Option<double?> ratio = Usage.Number(
         "--ratio", "VALUE", "The largest ratio of nearest to second-nearest descriptor distance.");
     private readonly Option<int?> orientations = Usage.Integer(
-        "--orientations", "How many orientations rrss and ggs try; all by default.", 1);
+        "--orientations", "How many orientations rrss, rlss and lss try; all by default.", 1);
     private readonly ComputeFlags compute;
 
     /// <summary>Adds the flags to a command. One that compares methods leaves out <c>--method</c>, and has its own.</summary>
