@@ -43,10 +43,10 @@ check() {
 
 # suite NAME SED COMMAND...: runs a test program. The sed script turns each of its totals into "passed failed skipped".
 suite() {
-    local name=$1 totals=$2
+    local name=$1 script=$2
     local -i status passed failed skipped start=$SECONDS
     attempt "${@:3}"
-    read -r passed failed skipped < <(sed -nE "$totals" "$scratch/output" | awk '{ p += $1; f += $2; s += $3 } END { print p + 0, f + 0, s + 0 }')
+    read -r passed failed skipped < <(sed -nE "$script" "$scratch/output" | awk '{ p += $1; f += $2; s += $3 } END { print p + 0, f + 0, s + 0 }')
     if ((status == 0 && failed == 0 && passed > 0)); then
         echo "ok     $name: $passed tests ($((SECONDS - start)) s)"
     else

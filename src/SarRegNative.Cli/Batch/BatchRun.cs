@@ -71,7 +71,12 @@ internal sealed class BatchRun : IDisposable
         using (ProgressLine? progress = ProgressLine.OnTerminal())
         {
             PairOutputs drafts = settings.OutputsAt(Path.Combine(workspace.Folder, pair.Name));
-            var run = new PairRun(reference.Value.Image, sensed, settings.Options) { Outputs = drafts, Prepared = prepared.Value, Progress = progress };
+            var run = new PairRun(reference.Value.Image, sensed, settings.Options)
+            {
+                Outputs = drafts,
+                Prepared = prepared.Value,
+                Progress = progress,
+            };
             ResultFile result = run.Run(cancellation).Record;
             folder.Publish(pair, workspace, [.. reference.Value.Stamps, .. stamps]);
 

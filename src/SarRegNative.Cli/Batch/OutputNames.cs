@@ -14,7 +14,8 @@ internal static class OutputNames
     public static BatchPair[] Assign(BatchPair[] pairs, string folder, IEnumerable<string?> otherInputs)
     {
         string[] names = Array.ConvertAll(pairs, pair => Safe(pair.Name.Length > 0 ? pair.Name : Stem(pair.Sensed)));
-        int[][] alike = [.. Enumerable.Range(0, pairs.Length).Where(i => pairs[i].Name.Length == 0).GroupBy(i => names[i], AnyCase).Select(g => g.ToArray())];
+        IEnumerable<int> unnamed = Enumerable.Range(0, pairs.Length).Where(i => pairs[i].Name.Length == 0);
+        int[][] alike = [.. unnamed.GroupBy(i => names[i], AnyCase).Select(group => group.ToArray())];
         foreach (int[] group in alike)
         {
             string[] folders = DifferingFolders(Array.ConvertAll(group, i => pairs[i].Sensed));

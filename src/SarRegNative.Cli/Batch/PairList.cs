@@ -19,7 +19,8 @@ internal static class PairList
 
         if (images.Contains("") || (list is null && images.Length < 2))
         {
-            throw new ArgumentException(images.Contains("") ? "A file's name is empty." : "Name a reference and the images to move, or give --pairs LIST.csv.");
+            throw new ArgumentException(
+                images.Contains("") ? "A file's name is empty." : "Name a reference and the images to move, or give --pairs LIST.csv.");
         }
 
         string? reference = images.FirstOrDefault();

@@ -27,8 +27,9 @@ internal sealed partial record SbatchOptions(string[] Words, bool Wait)
                     throw new ArgumentException($"--sbatch cannot hold {name}, as sarreg makes the array and its script. Set the size with --tasks.");
                 }
 
-                wait |= name is "--wait" or "-W";
-                words.AddRange(name is "--wait" or "-W" ? [] : !option["value"].Success ? [name] : name[1] == '-' ? [$"{name}={value}"] : [name, value]);
+                bool waits = name is "--wait" or "-W";
+                wait |= waits;
+                words.AddRange(waits ? [] : !option["value"].Success ? [name] : name[1] == '-' ? [$"{name}={value}"] : [name, value]);
             }
         }
 

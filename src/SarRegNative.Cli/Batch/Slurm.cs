@@ -26,12 +26,14 @@ internal sealed record Slurm(string[] Flags, string[] Images, SbatchOptions Opti
             "the job array",
             cancellation);
         Console.Out.WriteLine($"Submitted job array {array}, of {Tasks} {(Tasks == 1 ? "task" : "tasks")}. Its logs go to {logs}.");
+        string[] wait = Options.Wait ? ["--wait"] : [];
         (string merge, int status) = Sbatch(
-            ["--job-name=sarreg-merge", .. Log("merge-%j"), .. Options.Words, $"--dependency=afterany:{array}", .. Options.Wait ? ["--wait"] : Array.Empty<string>()],
+            ["--job-name=sarreg-merge", .. Log("merge-%j"), .. Options.Words, $"--dependency=afterany:{array}", .. wait],
             Script("--merge"),
             $"the merge (job array {array} runs all the same)",
             cancellation);
-        Console.Out.WriteLine($"Job {merge} {(Options.Wait ? "has ended. See" : "runs after it, and writes")} {Path.Combine(folder.Path, Summary.FileName)}.");
+        string summary = Path.Combine(folder.Path, Summary.FileName);
+        Console.Out.WriteLine($"Job {merge} {(Options.Wait ? "has ended. See" : "runs after it, and writes")} {summary}.");
         return status is 0 or 1 ? (ExitStatus)status : ExitStatus.Error;
     }
 
@@ -75,7 +77,12 @@ internal sealed record Slurm(string[] Flags, string[] Images, SbatchOptions Opti
     {
         try
         {
-            return Process.Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(new ProcessStartInfo("sbatch", arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         }
         catch (Win32Exception e)
         {

@@ -19,7 +19,8 @@ public sealed class BatchPlanTests
 
     [Fact]
     public void Any_names_become_distinct_files_inside_the_folder() =>
-        Gen.String[Gen.Char["aA./\\-2é "], 0, 4].Select(Gen.Int[1, 100], (text, times) => string.Concat(Enumerable.Repeat(text, times > 90 ? times : 1)))
+        Gen.String[Gen.Char["aA./\\-2é "], 0, 4]
+            .Select(Gen.Int[1, 100], (text, times) => string.Concat(Enumerable.Repeat(text, times > 90 ? times : 1)))
             .Array[1, 20].Sample(
                 wanted =>
                 {

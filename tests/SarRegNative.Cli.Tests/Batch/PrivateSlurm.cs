@@ -13,7 +13,8 @@ internal sealed class PrivateSlurm : IDisposable
         ip link set lo up
         ip address add 127.0.0.2/8 dev lo
         mungekey --create --keyfile="$PWD/munge.key"
-        munged --foreground --force --key-file="$PWD/munge.key" --socket="$PWD/munge.socket" --pid-file="$PWD/munge.pid" --seed-file="$PWD/munge.seed" &
+        munged --foreground --force --key-file="$PWD/munge.key" --socket="$PWD/munge.socket" \
+            --pid-file="$PWD/munge.pid" --seed-file="$PWD/munge.seed" &
         until [ -S munge.socket ]; do kill -0 $!; sleep 0.1; done
         slurmctld -D &
         slurmd -D -N node &

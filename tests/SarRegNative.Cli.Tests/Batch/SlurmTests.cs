@@ -11,7 +11,8 @@ public sealed class SlurmTests
         using var stack = new TimeSeries();
         const string Output = "it's 100%j \"out\"";
         string[] images = [stack.Add("it's \"july\".tif", 3), stack.Add("stuck.tif", 6), stack.Add("$(touch oops) `x`; *.tif", 9)];
-        Ran Submit(string options) => slurm.Run(stack.Path, [Sarreg.Path, "batch", "june.tif", .. images, "-o", Output, "--slurm", $"--sbatch={options}"]);
+        Ran Submit(string options) =>
+            slurm.Run(stack.Path, [Sarreg.Path, "batch", "june.tif", .. images, "-o", Output, "--slurm", $"--sbatch={options}"]);
         slurm.WaitFor("idle", "sinfo", "--noheader", "--format=%t");
 
         // The cluster has no default partition, so both jobs need the user's option.

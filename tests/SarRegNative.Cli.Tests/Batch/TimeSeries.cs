@@ -17,8 +17,8 @@ internal sealed class TimeSeries : IDisposable
     public string this[string name] => folder[name];
 
     /// <summary>Writes an image of the reference's ground, whose pixels must move right by <paramref name="shift"/>.</summary>
-    public string Add(string name, int shift) =>
-        Write(name, new SimulatedScene(Side, Side, new() { SpeckleSeed = shift, Looks = 16, View = MatrixTransform.FromAffine(1, 0, shift, 0, 1, 0) }));
+    public string Add(string name, int shift) => Write(
+        name, new SimulatedScene(Side, Side, new() { SpeckleSeed = shift, Looks = 16, View = MatrixTransform.FromAffine(1, 0, shift, 0, 1, 0) }));
 
     public string AddBlank(string name) => Write(name, new Raster(Side, Side));
 
@@ -53,7 +53,8 @@ internal sealed class TimeSeries : IDisposable
             ? System.Text.Encoding.UTF8.GetBytes((ResultFile.Read(path) with { Timings = default }).ToJson())
             : File.ReadAllBytes(path);
         Assert.Equal(Listing(expected), Listing(actual));
-        Assert.All(Directory.GetFiles(folder[expected]), path => Assert.Equal(Content(path), Content(folder[$"{actual}/{System.IO.Path.GetFileName(path)}"])));
+        Assert.All(
+            Directory.GetFiles(folder[expected]), path => Assert.Equal(Content(path), Content(folder[$"{actual}/{System.IO.Path.GetFileName(path)}"])));
     }
 
     public static void WaitUntil(Func<bool> condition, string what) =>
