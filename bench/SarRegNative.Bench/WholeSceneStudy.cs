@@ -92,8 +92,8 @@ internal sealed class WholeSceneStudy : IStudy
                 file.WriteGeoreferenced(At("placed.tif"), truth, options);
                 string extent = FormattableString.Invariant(
                     $"{West} {North - Pixel * reference.Height} {West + Pixel * reference.Width} {North}");
-                warp = Time("gdalwarp", [.. $"-q -r cubic -multi -co TILED=YES -te {extent} -ts {reference.Width} "
-                    + $"{reference.Height}".Split(' '), At("placed.tif"), At("warped.tif")]);
+                string flags = $"-q -r cubic -multi -co TILED=YES -te {extent} -ts {reference.Width} {reference.Height}";
+                warp = Time("gdalwarp", [.. flags.Split(' '), At("placed.tif"), At("warped.tif")]);
             }
 
             string pair = reference == sensed ? $"{reference}" : $"{sensed} in {reference}";
