@@ -10,10 +10,10 @@ internal static class SarHarris
     private const float Margin = 2.5f;
 
     /// <summary>
-    /// On pure speckle with a gradient variance v the criterion hovers around 0.84 v^2, whatever the number of looks.
-    /// The floor is this many times v^2, which speckle alone reaches less than once in a million pixels.
+    /// With a gradient variance v from speckle, the criterion hovers around 0.84 v^2 on flat ground, whatever the number of
+    /// looks. Beside a strong edge, where a few bright pixels rule a mean, it peaks at up to 60 v^2. These floors clear each.
     /// </summary>
-    private const double FloorOverSpeckle = 12;
+    private const double FlatFloor = 14, EdgeFloor = 100;
 
     public static Detection Detect(FeatureImage image, FeatureSettings settings, Compute compute)
     {
@@ -43,18 +43,40 @@ internal static class SarHarris
 
         // The paper's threshold applies to products scaled by the squared scale, which also evens out speckle across scales.
         double normalization = Math.Pow(level.Scale, 4), variance = speckle * SpeckleGain(level);
-        double floor = threshold / normalization ?? Math.Max(FloorOverSpeckle * variance * variance, 1e-12);
+        double floor = threshold / normalization ?? Math.Max(FlatFloor * variance * variance, 1e-12);
         var points = new List<Keypoint>();
         foreach (Peak peak in Peaks.Find(response, (float)floor, new(rows.Start - top, rows.End - top), kernels))
         {
             float x = (float)level.Grid.Expand(peak.At.X), y = (float)level.Grid.Expand(top + peak.At.Y), scale = (float)level.Scale;
-            if (image.IsClear(x, y, Margin * scale))
+            bool needsEdgeFloor = threshold is null && peak.Value < floor * EdgeFloor / FlatFloor;
+            if (image.IsClear(x, y, Margin * scale) && !(needsEdgeFloor && IsBesideEdge(level, peak.At.Plus(new(0, top)), peak.Value)))
             {
                 points.Add(new(x, y, scale, 0, (float)(peak.Value * normalization)));
             }
         }
 
         return points;
+    }
+
+    /// <summary>Whether a gradient a few scales away is several times as steep as those that make the peak.</summary>
+    private static bool IsBesideEdge(GradientLevel level, Point2 at, float response)
+    {
+        const double SquaredSteepness = 7;
+        double steep = SquaredSteepness * Math.Sqrt(response);
+        foreach (double scales in (ReadOnlySpan<double>)[1.5, 3, 5])
+        {
+            double reach = scales * level.Scale / level.Grid.Step;
+            foreach (Point2 side in (ReadOnlySpan<Point2>)[new(reach, 0), new(-reach, 0), new(0, reach), new(0, -reach)])
+            {
+                int x = (int)(at.X + side.X + 0.5), y = (int)(at.Y + side.Y + 0.5);
+                if (new Point2(level.X.Clamped(x, y), level.Y.Clamped(x, y)).SquaredDistanceTo(default) > steep)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The variance of the gradient on white speckle of unit relative variance: twice a half window's sum of squared weights.</summary>
