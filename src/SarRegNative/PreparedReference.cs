@@ -25,7 +25,7 @@ public sealed class PreparedReference : IDisposable
         ArgumentNullException.ThrowIfNull(source, nameof(reference));
         (this.options, recipe, kernels) = (options, Recipe.From(options), compute.Kernels);
         reference = Reduce(source, compute, progress);
-        keypoints = new(recipe ?? Recipe.From(options with { Method = "sar-sift" })!, reference);
+        keypoints = new(recipe ?? Recipe.From(new() { Method = MethodTable.Rows[0].Name })!, reference);
     }
 
     /// <summary>Registers one image to this reference.</summary>
@@ -89,7 +89,7 @@ public sealed class PreparedReference : IDisposable
         var limits = new SearchLimits(sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
         if (recipe is not null && !options.Refine)
         {
-            return keypoints.Register(sensed, limits, compute, progress);
+            return PixelVeto.Check(keypoints.Register(sensed, limits, compute, progress), reference, sensed, compute);
         }
 
         IEnumerable<ProposalRound> rounds = recipe is null

@@ -4,6 +4,7 @@ namespace SarRegNative;
 internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress)
 {
     private readonly Confirmation confirmation = new(reference, sensed, compute);
+    private readonly Rivals rivals = new(reference, sensed, limits, compute);
 
     /// <summary>Takes the rounds in order, and each round's proposals best first. Later rounds are not made unless they are needed.</summary>
     public Outcome Register(IEnumerable<ProposalRound> rounds, TransformModel model)
@@ -33,7 +34,7 @@ internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits
             {
                 continue;
             }
-            if (new Rivals(reference, sensed, limits, confirmation, compute).Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]) is not { } winner)
+            if (rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]) is not { } winner)
             {
                 return Outcome.Failed(Failures.Ambiguous);
             }

@@ -28,6 +28,11 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
     /// <summary>The overlap's side at the first level, in working pixels. Each further level doubles it.</summary>
     private const int FirstAcross = 112;
 
+    private const int WideRadius = 8, NarrowRadius = 6;
+
+    /// <summary>Among hundreds of windows a slight excess over chance is significant, and may be only a shared outline.</summary>
+    private const double LeastExcess = 3;
+
     private readonly WindowMatcher matcher = new(reference, sensed, compute);
 
     /// <summary>The proposal as refitted, if far more windows agree with it than chance allows.</summary>
@@ -41,12 +46,13 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         for (int level = 0; level < 3; level++)
         {
             double finest = WindowPlan.FinestStep(transform.Tangent(sensed.Centre)), step = Math.Max(Math.Sqrt(overlap.Area) / (FirstAcross * (1 << level)), finest);
+            step = proposal.Within is { } within ? Math.Min(step, Math.Max(finest, within / WideRadius)) : step;
             if (step > lastStep / 1.2 || overlap.Area < 36 * 36 * step * step)
             {
                 break;
             }
 
-            WindowPlan plan = new(lastStep = step, level == 0 ? 8 : 6, Precise: false);
+            WindowPlan plan = new(lastStep = step, proposal.Within is { } reach ? (int)Math.Clamp(reach / step + 2, 4, WideRadius) : level == 0 ? WideRadius : NarrowRadius, Precise: false);
             double chance = 0;
             for (int pass = 0; pass < (level == 0 ? 4 : 2); pass++)
             {
@@ -77,6 +83,10 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
 
         return null;
     }
+
+    /// <summary>Whether a transform, as it stands, has even half the evidence needed, where and how another was confirmed.</summary>
+    public bool HasSupport(Transform transform, Confirmed other) =>
+        LogChance(matcher.Measure(transform, new(reference, sensed, transform, other.Region), other.Plan, other.Region), transform, other.Plan) < MaxLogChance / 2;
 
     /// <summary>Extends a transform that was confirmed on a piece of a long overlap to all of it, doubling the reach each time.</summary>
     public Transform Extend(Confirmed confirmed)
@@ -112,9 +122,11 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         double chance = Math.PI * Tolerance * Tolerance / ((2 * plan.Radius - 1) * (2 * plan.Radius - 1)), blocks = 0;
         for (int group = 1; group < voters.Length; group++)
         {
-            blocks += Chance.OfSuccesses(agreeing[group] - 3, voters[group] - 3, chance) / 4;
+            blocks += Of(agreeing[group], voters[group]) / 4;
         }
-        return Math.Min(blocks, Chance.OfSuccesses(agreeing[0] - 3, voters[0] - 3, chance));
+        return Math.Min(blocks, Of(agreeing[0], voters[0]));
+
+        double Of(int k, int n) => k < LeastExcess * chance * n ? 0 : Chance.OfSuccesses(k - 3, n - 3, chance);
     }
 
     /// <summary>The whole overlap if it is compact, and otherwise the part of it around the anchor.</summary>

@@ -14,8 +14,15 @@ internal static class Diagnosis
 
     public static RegistrationFailure? Of(Pyramid image, string name)
     {
-        // Sobel's operator on 2 x 2 block means, so that it sees structure at a larger scale than the speckle estimate does.
+        // A fine pattern looks like speckle at the coarser level.
         int level = Math.Min(image.LevelWithin(Pixels), image.LastLevel - 1);
+        RegistrationFailure? coarse = At(image, level, name);
+        return coarse is not null && level > Math.Max(1, image.FirstStored) && At(image, level - 1, name) is null ? null : coarse;
+    }
+
+    private static RegistrationFailure? At(Pyramid image, int level, string name)
+    {
+        // Sobel's operator on 2 x 2 block means, so that it sees structure at a larger scale than the speckle estimate does.
         Plane plane = image[level + 1];
         (Weight energy, int count) = (default, 0);
         for (int y = 1; y + 1 < plane.Height; y++)

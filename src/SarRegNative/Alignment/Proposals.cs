@@ -12,24 +12,24 @@ internal sealed class Proposals(Pyramid reference, Pyramid sensed, SearchLimits 
     /// <summary>Half a step moves the edge of a small thumbnail by little more than a pixel.</summary>
     private const double ScaleStep = 1.17;
 
-    private const double MaxScale = 4, MaxGuessedScale = 64;
+    private const double MaxScale = 4, MaxGuessedScale = 64, CloseGuess = 10;
     private const int ScalesInRound = 3;
 
     private readonly GlobalSearch search = new(reference, sensed, limits, compute);
 
     public IEnumerable<ProposalRound> Rounds(Transform? guess, Func<List<Proposal>> keypoints)
     {
-        Affine slope = Affine.Identity;
-        if (guess is not null && guess.Tangent(sensed.Centre).Stretches is ( > 1 / MaxGuessedScale, < MaxGuessedScale))
-        {
-            slope = guess.Tangent(sensed.Centre);
-            yield return new("guess", [new(guess)]);
-        }
+        bool usable = guess?.Tangent(sensed.Centre).Stretches is ( > 1 / MaxGuessedScale, < MaxGuessedScale);
+        Affine slope = usable ? guess!.Tangent(sensed.Centre) : Affine.Identity;
+        yield return new("guess", usable ? [new(guess!)] : []);
 
         yield return Round("shifts", search.Shifts(slope, Usual, ForShifts), 1);
         yield return Round("turns", search.Turns(slope, Small, ForTurns), 2);
         yield return Round("turns", search.Turns(slope, Usual, ForTurns), 4);
         yield return new("keypoints", keypoints());
+
+        // Ground with nothing but fine detail, which thumbnails lose.
+        yield return new("guess", [new(usable ? guess! : MatrixTransform.Identity, Within: Math.Min(limits.MaxShift, CloseGuess))]);
         yield return Round("shifts", search.Shifts(slope, Large, ForShifts), 3);
 
         // Scales further and further from 1, both ways.

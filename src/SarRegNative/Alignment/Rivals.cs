@@ -1,37 +1,57 @@
 namespace SarRegNative;
 
 /// <summary>Guards against repeating patterns: a confirmed transform stands only if it clearly beats every other that passes.</summary>
-internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits limits, Confirmation confirmation, Compute compute)
+internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits limits, Compute compute)
 {
     /// <summary>Only a proposal with this share of the winner's score is worth confirming.</summary>
     private const double CloseShare = 0.6;
 
+    /// <summary>A shifted copy with this share of the best score is a rival without further test.</summary>
+    private const double TwinShare = 0.85;
+
     /// <summary>The winner was picked from thousands, so its lead must be this many standard errors.</summary>
     private const double ClearLead = 5;
 
-    private const int MaxRivals = 3, SearchSize = 256;
+    private const int MaxRivals = 3, SearchSize = 256, LeastCells = 12;
 
+    private readonly Confirmation confirmation = new(reference, sensed, compute);
     private readonly WindowMatcher matcher = new(reference, sensed, compute);
+    private readonly Dictionary<(Confirmed, double Step), Dictionary<(int Column, int Row), double>> scores = [];
+
+    /// <summary>Every distinct transform that has passed for this pair. A later one must beat those that were left in doubt, too.</summary>
+    private readonly List<Confirmed> field = [];
 
     /// <summary>The transform that is clearly best, which may be a rival; null when there is none.</summary>
-    /// <param name="first">The first transform that was confirmed.</param>
+    /// <param name="first">A transform that has just been confirmed.</param>
     /// <param name="score">Its proposal's score.</param>
     /// <param name="others">The proposals that follow it from the same source.</param>
     public Confirmed? Winner(Confirmed first, double score, List<Proposal> others)
     {
         using var activity = Tracing.Stage("judge");
-        List<Confirmed> field = [first];
         var overlap = new Overlap(reference, sensed, first.Transform, first.Region);
-        bool IsNew(Transform transform) => field.TrueForAll(known => overlap.Gap(known.Transform, transform) > 3 * first.Plan.Step);
-        List<Proposal> rivals = ShiftedCopies(first, overlap);
-        rivals.AddRange(others.FindAll(other => other.Score >= CloseShare * score).Take(MaxRivals));
-        foreach (Proposal rival in rivals)
+        bool IsSame(Confirmed known, Transform transform) => overlap.Gap(known.Transform, transform) < 3 * first.Plan.Step;
+        bool IsNew(Transform transform) => !field.Exists(known => IsSame(known, transform)) && limits.IsNear(transform.Apply(limits.SensedCentre), 0);
+        field.RemoveAll(known => IsSame(known, first.Transform));
+        field.Insert(0, first);
+
+        // A shifted copy needs no pulling in, and must not escape the comparison by narrowly failing the judge.
+        List<Proposal> copies = ShiftedCopies(first, overlap);
+        foreach (Proposal copy in copies)
         {
-            if (IsNew(rival.Transform) && confirmation.Confirm(rival) is { } passed && IsNew(passed.Transform) && limits.IsNear(passed.Transform.Apply(limits.SensedCentre), 0))
+            if (IsNew(copy.Transform) && (copy.Score > TwinShare * copies[0].Score || confirmation.HasSupport(copy.Transform, first)))
+            {
+                field.Add(first with { Transform = copy.Transform });
+            }
+        }
+
+        for (int i = 0; i < Math.Min(MaxRivals, others.Count) && others[i].Score >= CloseShare * score; i++)
+        {
+            if (IsNew(others[i].Transform) && confirmation.Confirm(others[i]) is { } passed && IsNew(passed.Transform))
             {
                 field.Add(passed);
             }
         }
+
         return field.Find(candidate => field.TrueForAll(other => ReferenceEquals(other, candidate) || Beats(candidate, other)));
     }
 
@@ -46,27 +66,32 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
         var middle = new Thumbnail(sensed, inSensed, slope.Then(first.Transform.Tangent(inSensed).Inverse()), size * 5 / 8, size * 5 / 8);
         List<Placement> placements = search.Find(middle, MaxRivals + 1, placed => limits.IsNear(placed.Apply(limits.SensedCentre), 0));
         return placements.FindAll(placement => placement.Score >= CloseShare * placements[0].Score)
-            .ConvertAll(placement => new Proposal(new MatrixTransform(placement.MovingToFixed), first.Region.Centre));
+            .ConvertAll(placement => new Proposal(new MatrixTransform(placement.MovingToFixed), Score: placement.Score));
     }
 
-    /// <summary>A paired test on the cells of the reference that both transforms cover, at two resolutions.</summary>
+    /// <summary>Compares the cells' correlations at two resolutions: it must lead clearly at one, and trail at neither.</summary>
     private bool Beats(Confirmed a, Confirmed b)
     {
-        double best = double.NegativeInfinity, worst = double.PositiveInfinity, step = Math.Max(a.Plan.Step, b.Plan.Step);
-        foreach (double scale in new[] { step, Math.Max(step / 2, WindowPlan.FinestStep(a.Transform.Tangent(default))) })
-        {
-            Dictionary<(int, int), float> theirs = Scores(b, scale);
-            double[] gaps = [.. Scores(a, scale).Where(cell => theirs.ContainsKey(cell.Key)).Select(cell => (double)cell.Value - theirs[cell.Key])];
-            if (gaps.Length >= 12)
-            {
-                double mean = gaps.Average(), lead = mean / Math.Sqrt((gaps.Average(gap => (gap - mean) * (gap - mean)) + 1e-4) / gaps.Length);
-                (best, worst) = (Math.Max(best, lead), Math.Min(worst, lead));
-            }
-        }
-        return best > ClearLead && worst > 0;
+        double coarse = Math.Max(a.Plan.Step, b.Plan.Step), fine = Math.Max(coarse / 2, WindowPlan.FinestStep(a.Transform.Tangent(default)));
+        double first = Lead(Scores(a, coarse), Scores(b, coarse)), second = first > 0 ? Lead(Scores(a, fine), Scores(b, fine)) : first;
+        return Math.Max(first, second) > ClearLead && Math.Min(first, second) > 0;
     }
 
-    private Dictionary<(int, int), float> Scores(Confirmed confirmed, double step) =>
-        matcher.Measure(confirmed.Transform, new(reference, sensed, confirmed.Transform, confirmed.Region), new(step, 3, Precise: false), confirmed.Region)
-            .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => window.Score);
+    /// <summary>In standard errors: cell by cell where the two transforms cover the same part of the reference, and otherwise mean against mean.</summary>
+    private static double Lead(Dictionary<(int, int), double> ours, Dictionary<(int, int), double> theirs)
+    {
+        double[] gaps = [.. ours.Where(cell => theirs.ContainsKey(cell.Key)).Select(cell => cell.Value - theirs[cell.Key])];
+        var (a, b) = gaps.Length >= LeastCells ? (MeanOf(gaps), default) : (MeanOf([.. ours.Values]), MeanOf([.. theirs.Values]));
+        return (a.Mean - b.Mean) / Math.Sqrt(a.Variance + b.Variance);
+    }
+
+    private static (double Mean, double Variance) MeanOf(double[] values)
+    {
+        double mean = values.DefaultIfEmpty().Average();
+        return (mean, values.Length < LeastCells ? double.PositiveInfinity : (values.Average(value => (value - mean) * (value - mean)) + 1e-4) / values.Length);
+    }
+
+    private Dictionary<(int, int), double> Scores(Confirmed confirmed, double step) => scores.TryGetValue((confirmed, step), out var known) ? known
+        : scores[(confirmed, step)] = matcher.Measure(confirmed.Transform, new(reference, sensed, confirmed.Transform, confirmed.Region), new(step, 3, Precise: false), confirmed.Region)
+            .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => (double)window.Score);
 }

@@ -1,7 +1,11 @@
 namespace SarRegNative;
 
 /// <summary>Takes a confirmed transform down to full resolution, chooses its model, and estimates its error.</summary>
-internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute compute)
+/// <param name="reference">The reference.</param>
+/// <param name="sensed">The sensed image.</param>
+/// <param name="compute">Runs the work.</param>
+/// <param name="leastStep">A working pixel size to stop at, short of full resolution.</param>
+internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute compute, double leastStep = 0)
 {
     /// <summary>The most by which the working pixel shrinks from one pass to the next.</summary>
     private const double Jump = 2.6;
@@ -24,6 +28,9 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
     /// <summary>A finer pass has less bias, so it is preferred until it is this much noisier.</summary>
     private const double FinerSlack = 1.3;
 
+    /// <summary>That bias is about a tenth of the move, so a nearly noiseless pair is measured again after a smaller one.</summary>
+    private const double NoiseInMove = 30;
+
     private const int LeastTiePoints = 6, MaxRepeats = 4;
 
     private readonly WindowMatcher matcher = new(reference, sensed, compute);
@@ -33,7 +40,7 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
     {
         using var activity = Tracing.Stage("sharpen");
         var passes = new List<Pass>();
-        double[] steps = Steps(step, WindowPlan.FinestStep(transform.Tangent(sensed.Centre)));
+        double[] steps = Steps(step, Math.Max(leastStep, WindowPlan.FinestStep(transform.Tangent(sensed.Centre))));
         for (int level = 0; level < steps.Length; level++)
         {
             // Where the fine detail is all speckle, a coarser pass is the more accurate.
@@ -74,7 +81,7 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         for (int repeat = 0; repeat < MaxRepeats && Measure(transform, new(step, isClose ? 2 : 3, Precise: true)) is { } pass; repeat++)
         {
             (last, transform, isClose) = (pass, pass.Best.Transform, !pass.IsCurved);
-            if (pass.Moved < smallMove * step * (pass.IsCurved ? 1.5 : 1))
+            if (pass.Moved < Math.Min(smallMove * step * (pass.IsCurved ? 1.5 : 1), Math.Max(0.01, NoiseInMove * pass.Noise)))
             {
                 break;
             }
@@ -121,7 +128,7 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         RobustFit best = wasCurved || (Misfit.Of(affine.Kept, affine.Transform) is var misfit && misfit.Significance > LeastCurvature && misfit.Size > LeastBend / 2)
             ? new ModelChoice(points, affine, wasCurved ? transform : affine.Transform, compute).Curved()
             : affine;
-        best = overlap.Gap(best.Transform, affine.Transform) > LeastBend * Math.Min(plan.Step, 2 * WindowPlan.FinestStep(transform.Tangent(sensed.Centre))) ? best : affine;
+        best = overlap.Gap(best.Transform, affine.Transform) > LeastBend * Math.Min(plan.Step, 2 * Math.Max(leastStep, WindowPlan.FinestStep(transform.Tangent(sensed.Centre)))) ? best : affine;
         double noise = Math.Sqrt(best.Scale * solver.Variance(best.Kept, overlap.Probes));
         return new(windows, points, affine, best, overlap, plan.Step, noise, overlap.Gap(transform, best.Transform));
     }

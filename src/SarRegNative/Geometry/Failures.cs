@@ -7,6 +7,10 @@ internal static class Failures
         FailureCode.NoAgreement,
         "The images agree no more than chance would. Check that they show the same ground, or give an initial transform.");
 
+    public static RegistrationFailure Contradicted { get; } = new(
+        FailureCode.Ambiguous,
+        "The keypoints and the pixels favour transforms that lie pixels apart, as where the ground has changed. Add refinement, or use the auto method.");
+
     public static RegistrationFailure Ambiguous { get; } = new(
         FailureCode.Ambiguous,
         "Different transforms fit about equally well, as on a repeating pattern. Give an initial transform and a maximum shift, or use a larger area.");

@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // g = grad A / (A + offset), by central differences, with A the mean of the four neighbours.
     // n = g / sqrt(|g|^2 + k^2), where k is softness times the mean |g|. The channels are nx, ny, nx^2 - ny^2 and 2 nx ny.

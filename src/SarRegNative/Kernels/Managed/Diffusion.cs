@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // Additive operator splitting (Weickert et al.): u' = ((I - 2 t Ax)^-1 u + (I - 2 t Ay)^-1 u) / 2. Along one line,
     // with the flows w[i] = t (c[i] + c[i + 1]), each inverse solves

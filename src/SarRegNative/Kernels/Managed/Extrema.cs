@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // A maximum exceeds the neighbours before it in reading order and at least equals those after, so a plateau counts once.
     public int Maxima(Plane source, float threshold, RowRange rows, Span<int> positions)

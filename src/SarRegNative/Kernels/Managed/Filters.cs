@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // T(x, y) = sum over i and j of taps[|i|] taps[|j|] S(x + i, y + j): down the columns, then along the row.
     public void Blur(Plane source, ReadOnlySpan<float> taps, Plane target, RowRange rows)

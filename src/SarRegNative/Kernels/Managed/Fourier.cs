@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // Radix 2. Forward, by decimation in frequency, on ever smaller blocks: (a, b) becomes (a + b, (a - b) w).
     // Inverse, the same steps undone in reverse order, less the division by 2: (a, b) becomes (a + b w*, a - b w*).

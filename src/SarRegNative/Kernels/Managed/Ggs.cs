@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // Xiang et al., equation 3: R(p) = log(sum of W(d) I(p + d) / sum of W(d) I(p - d)).
     public void BiWindowRatio(Plane source, Plane window, Plane target, RowRange rows)

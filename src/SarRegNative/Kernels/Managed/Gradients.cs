@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // Dellinger et al., section 2.2: Gx = ln(M_right / M_left) and Gy = ln(M_below / M_above), where each M is the mean
     // over a half plane, less the centre line, with the weight decay^(|i| + |j|). With no pixel on one side, G is 0.

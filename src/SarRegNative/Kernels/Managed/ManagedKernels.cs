@@ -1,7 +1,7 @@
 namespace SarRegNative;
 
 /// <summary>The plain C# twin of each kernel: the oracle for the native ones, and the fallback.</summary>
-internal sealed partial class ManagedKernels : IKernels
+internal partial class ManagedKernels : IKernels
 {
     public static ManagedKernels Instance { get; } = new();
 

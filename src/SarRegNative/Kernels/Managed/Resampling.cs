@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // T(i, j) = sum over the taps (m, n) of w(x - m) w(y - n) S(m, n), at (x, y) = map(i, j), with the w summing to 1.
     public void Resample(Plane source, in BilinearMap map, Filter filter, Plane target)

@@ -1,6 +1,6 @@
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // d^2 = sum of (q - c)^2, for every query and every candidate. Among equals, the earlier candidate stays ahead.
     public void Nearest(Plane queries, CandidatePanels candidates, int count, Span<int> indices, Span<float> squaredDistances)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // The magnitude is shared between the two bins on either side of the gradient's direction, taken over half a turn.
     public void EdgeVotes(Plane gradientX, Plane gradientY, Plane votes)

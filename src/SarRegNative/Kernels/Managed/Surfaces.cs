@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SarRegNative;
 
-internal sealed partial class ManagedKernels
+internal partial class ManagedKernels
 {
     // Xiong et al., equation 5: WRS(d) = sum over the patch of G(p) min(M(p) / M(p + d), M(p + d) / M(p)).
     public void RatioSurfaces(Plane regions, ReadOnlySpan<float> weights, Plane surfaces)

@@ -1,0 +1,38 @@
+namespace SarRegNative;
+
+/// <summary>
+/// A last check on a keypoint method's answer. Where the ground has changed, as along a flooded shore, many true matches can
+/// move together and agree on a transform that is pixels off. Windows at a reduced size notice that. They never change the answer.
+/// </summary>
+internal static class PixelVeto
+{
+    /// <summary>The overlap's side in working pixels, which keeps the check to a few milliseconds.</summary>
+    private const int Across = 256;
+
+    /// <summary>How far the windows' transform may lie from the answer, beyond its own error, in reference pixels.</summary>
+    private const double MaxGap = 2;
+
+    public static Outcome Check(Outcome answer, Pyramid reference, Pyramid sensed, Compute compute)
+    {
+        var confirmation = new Confirmation(reference, sensed, compute);
+        if (answer is not { Transform: { } transform, Quality: { } quality } || confirmation.Confirm(new(transform)) is not { } confirmed)
+        {
+            return answer;
+        }
+
+        var overlap = new Overlap(reference, sensed, transform);
+        var sharpening = new Sharpening(reference, sensed, compute, Math.Sqrt(overlap.Area) / Across);
+        if (sharpening.Run(confirmation.Extend(confirmed), confirmed.Plan.Step, TransformModel.Auto, null) is not { Transform: { } pixels, Quality: { } sure })
+        {
+            return answer;
+        }
+
+        // On terrain no matrix is right, so the answer is held to the best of its own model, and told what that leaves.
+        double gap = overlap.Gap(transform, pixels);
+        Correspondence[] probes = Array.ConvertAll(overlap.Probes, probe => new Correspondence(probe.Sensed, pixels.Apply(probe.Sensed), Weight.Isotropic(1)));
+        double unavoidable = ModelSolver.For(transform.Model > TransformModel.Affine ? transform.Model : TransformModel.Affine).Fit(probes) is { } best ? overlap.Gap(best, pixels) : 0;
+        return gap > MaxGap + unavoidable + sure.ExpectedError
+            ? Outcome.Failed(Failures.Contradicted, Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }))
+            : answer with { Quality = quality with { ExpectedError = Math.Max(quality.ExpectedError, gap - sure.ExpectedError) } };
+    }
+}
