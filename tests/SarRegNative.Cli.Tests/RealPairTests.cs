@@ -1,0 +1,46 @@
+using System.Text.Json;
+using SarRegNative.IO;
+
+namespace SarRegNative.Tests;
+
+/// <summary>The methods on real pairs with known answers.</summary>
+public class RealPairTests
+{
+    [Theory]
+    [InlineData("auto", 72)]
+    [InlineData("sar-sift", 46)]
+    [InlineData("rrss", 44)]
+    [InlineData("ggs", 21)]
+    [InlineData("sr-sift", 43)]
+    [InlineData("iag-sift", 43)]
+    [InlineData("sift", 37)]
+    public void A_method_registers_its_share_of_the_real_pairs_and_none_wrongly(string method, int needed)
+    {
+        string folder = Path.Combine(Needs.RealData(), "pairs");
+        using var cases = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "cases.json")));
+        int registered = 0;
+        foreach (JsonElement pair in cases.RootElement.EnumerateArray())
+        {
+            string Text(string name) => pair.GetProperty(name).GetString()!;
+            if (method == "ggs" && Text("kind") is not ("natural" or "shift" or "rotate" or "unrelated"))
+            {
+                continue;
+            }
+
+            RegistrationResult result = Registrar.Register(
+                RasterFile.Read(Path.Combine(folder, Text("reference"))), RasterFile.Read(Path.Combine(folder, Text("sensed"))), new() { Method = method });
+            if (result.Succeeded)
+            {
+                Assert.True(pair.TryGetProperty("checkPoints", out JsonElement points), $"{Text("name")} has no answer");
+                double error = Math.Sqrt(points.EnumerateArray().Average(p =>
+                    Math.Pow(result.Transform.Apply(new(p[0].GetDouble(), p[1].GetDouble())).DistanceTo(new(p[2].GetDouble(), p[3].GetDouble())), 2)));
+
+                // The best affine is a fair answer to a bent pair.
+                Assert.True(error <= (Text("kind") == "bend" ? 12 : 3), $"{Text("name")} is off by {error} px");
+                registered += error <= pair.GetProperty("tolerance").GetDouble() ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(registered, needed, int.MaxValue);
+    }
+}
