@@ -40,22 +40,37 @@ internal static class MethodTable
     public static readonly DetectorStage[] Detectors =
     [
         new("sar-harris", SarHarris.Detect),
-        .. SelfSimilarityRows.Detectors,
-        .. SiftRows.Detectors,
+        new("kaze", Kaze.Detect),
+        new("dog", DogDetector.On(GaussianSpace.Whole)),
+        new("dog-oct", DogDetector.On(GaussianSpace.Coarse)),
+        new("dog-log", DogDetector.OnLogarithm),
+        new("dog-bilateral", DogDetector.On(BilateralSpace.Build)),
+        new("dog-aag", DogDetector.On((image, compute) => AnisotropicSpace.Build(image, LevelGradients.Differences, compute))),
+        new("dog-iag", DogDetector.On((image, compute) => AnisotropicSpace.Build(image, LevelGradients.Ratios, compute))),
+        new("dog-nonlinear", DogDetector.On(DiffusionSpaces.Nonlinear)),
+        new("dog-srad", DogDetector.On(DiffusionSpaces.SpeckleReducing)),
     ];
 
     public static readonly DescriptorStage[] Descriptors =
     [
         new("ratio", RatioDescriptor.Describe, Turning.Oriented),
-        .. SelfSimilarityRows.Descriptors,
-        .. SiftRows.Descriptors,
+        new("rrss", SelfSimilarity.Rrss.Describe, Turning.Enumerated),
+        new("rlss", SelfSimilarity.Rlss.Describe, Turning.Enumerated),
+        new("lss", SelfSimilarity.Lss.Describe, Turning.Enumerated),
+        new("kaze", KazeDescriptor.Describe, Turning.Oriented),
+        new("ggs", GgsDescriptor.Describe, Turning.Invariant),
+        new("sift", SiftDescriptor.With(LevelGradients.Differences), Turning.Oriented),
+        new("sift-ggs", SiftDescriptor.With(LevelGradients.Ratios), Turning.Oriented),
     ];
 
     public static readonly MatcherStage[] Matchers =
     [
         new("nndr", Nndr.Find),
-        .. SelfSimilarityRows.Matchers,
-        .. SiftRows.Matchers,
+        new("vote", OrientationVote.Find, descriptor =>
+            descriptor.Turning == Turning.Enumerated ? null : "it is not computed at several orientations, so there is nothing to vote on"),
+        new("dual", DualMatching.Find),
+        new("doc", OrientationConsistency.Find, OrientationConsistency.Objection),
+        new("prl", Prl.Find, SelectsByGeometry: true),
     ];
 
     public static readonly EstimatorStage[] Estimators = [new("ransac", Estimator.Ransac), new("fsc", Estimator.Fsc)];
@@ -63,7 +78,17 @@ internal static class MethodTable
     public static readonly MethodRow[] Rows =
     [
         new("sar-sift", "sar-harris", "ratio", "nndr", "ransac", MatchRatio: 0.95),
-        .. SelfSimilarityRows.Rows,
-        .. SiftRows.Rows,
+        new("rrss", "kaze", "rrss", "vote", "fsc", MatchRatio: 0.97, Budget: 3000),
+        new("ggs", "sar-harris", "ggs", "nndr", "ransac", MatchRatio: 0.98, Budget: 5000),
+        new("kaze", "kaze", "kaze", "nndr", "fsc", MatchRatio: 0.95, Budget: 3000),
+        new("lss", "kaze", "lss", "vote", "fsc", MatchRatio: 0.97, Budget: 3000),
+        new("rlss", "kaze", "rlss", "vote", "fsc", MatchRatio: 0.97, Budget: 3000),
+        new("sr-sift", "dog-srad", "sift", "prl", "ransac"),
+        new("iag-sift", "dog-iag", "sift-ggs", "dual", "ransac", MatchRatio: 0.95),
+        new("sift", "dog", "sift", "nndr", "ransac"),
+        new("sift-oct", "dog-oct", "sift", "nndr", "ransac"),
+        new("bf-sift", "dog-bilateral", "sift", "dual", "ransac", MatchRatio: 0.95),
+        new("aag-sift", "dog-aag", "sift", "doc", "ransac", MatchRatio: 0.95),
+        new("ndss-sift", "dog-nonlinear", "sift", "nndr", "ransac"),
     ];
 }
