@@ -34,7 +34,7 @@ internal static class AnisotropicSpace
         {
             using var scratch = new Scratch();
             (Plane normalX, Plane normalY) = Normals(x, y, taps, rows, compute.Kernels, scratch);
-            Plane padded = Octaves.Padded(source, rows, radius, scratch);
+            Plane padded = Planes.Padded(source, rows, radius, scratch);
             compute.Kernels.SteeredBlur(padded, normalX, normalY, (float)sigma, radius, target.Band(rows));
         });
         return target;

@@ -56,19 +56,4 @@ internal static class Octaves
 
     /// <summary>The Gaussian that takes one scale to another.</summary>
     public static double Step(double from, double to) => Math.Sqrt(to * to - from * from);
-
-    /// <summary>A band of rows with a margin on every side, in which the image's edge pixels repeat.</summary>
-    public static Plane Padded(Plane source, RowRange rows, int margin, Scratch scratch)
-    {
-        Plane padded = scratch.Plane(source.Width + 2 * margin, rows.Count + 2 * margin);
-        for (int y = 0; y < padded.Height; y++)
-        {
-            Span<float> from = source.Row(Math.Clamp(rows.Start + y - margin, 0, source.Height - 1)), to = padded.Row(y);
-            to[..margin].Fill(from[0]);
-            from.CopyTo(to[margin..]);
-            to[^margin..].Fill(from[^1]);
-        }
-
-        return padded;
-    }
 }

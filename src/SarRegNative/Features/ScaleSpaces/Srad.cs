@@ -14,7 +14,7 @@ internal static class Srad
         compute.ForRows(image, rows =>
         {
             using var band = new Scratch();
-            compute.Kernels.SradConductivity(Octaves.Padded(image, rows, 1, band), speckle, conductivity.Band(rows));
+            compute.Kernels.SradConductivity(Planes.Padded(image, rows, 1, band), speckle, conductivity.Band(rows));
         });
         Aos.Step(image, conductivity, (to * to - from * from) / 2, target, compute);
         return target;

@@ -9,7 +9,7 @@ internal partial class ManagedKernels
     {
         using var scratch = new Scratch();
         int radius = window.Width / 2, width = source.Width;
-        Plane band = PadBand(source, rows, radius, scratch);
+        Plane band = Planes.Padded(source, rows, radius, scratch);
         Span<float> ahead = scratch.Floats(width), behind = scratch.Floats(width);
         for (int y = 0; y < rows.Count; y++)
         {
@@ -39,7 +39,7 @@ internal partial class ManagedKernels
     public void Median3x3(Plane source, Plane target, RowRange rows)
     {
         using var scratch = new Scratch();
-        Plane band = PadBand(source, rows, 1, scratch);
+        Plane band = Planes.Padded(source, rows, 1, scratch);
         Span<float> low = scratch.Floats(band.Width), middle = scratch.Floats(band.Width), high = scratch.Floats(band.Width);
         for (int y = 0; y < rows.Count; y++)
         {
@@ -67,7 +67,7 @@ internal partial class ManagedKernels
     {
         using var scratch = new Scratch();
         int radius = taps.Length - 1;
-        Plane values = PadBand(source, rows, radius, scratch), guides = PadBand(guide, rows, radius, scratch);
+        Plane values = Planes.Padded(source, rows, radius, scratch), guides = Planes.Padded(guide, rows, radius, scratch);
         float falloff = -0.5f / (rangeSigma * rangeSigma);
         for (int y = 0; y < rows.Count; y++)
         {
@@ -137,20 +137,5 @@ internal partial class ManagedKernels
                 }
             }
         }
-    }
-
-    /// <summary>A band of rows and <paramref name="radius"/> more pixels on every side, where the edges repeat.</summary>
-    private static Plane PadBand(Plane source, RowRange rows, int radius, Scratch scratch)
-    {
-        Plane band = scratch.Plane(source.Width + 2 * radius, rows.Count + 2 * radius);
-        for (int y = 0; y < band.Height; y++)
-        {
-            Span<float> from = source.Row(Math.Clamp(rows.Start + y - radius, 0, source.Height - 1)), to = band.Row(y);
-            to[..radius].Fill(from[0]);
-            from.CopyTo(to[radius..]);
-            to[^radius..].Fill(from[^1]);
-        }
-
-        return band;
     }
 }

@@ -1,19 +1,18 @@
 using System.Diagnostics;
-using OpenCvSharp;
 
 namespace SarRegNative.Bench;
 
-/// <summary>SR-SIFT and IAG-SIFT against OpenCV's KAZE, and how relaxation grows with the number of keypoints.</summary>
-internal sealed class SiftStudy : IStudy
+/// <summary>How relaxation grows with the number of keypoints.</summary>
+internal sealed class RelaxationStudy : IStudy
 {
     private const int Size = 1024, Rounds = 5, FewKeypoints = 2000, Growth = 4;
 
     /// <summary>Linear growth costs 1 per keypoint, and quadratic growth costs <see cref="Growth"/>.</summary>
     private const double MaxCostPerKeypoint = 1.6;
 
-    public string Name => "sift";
+    public string Name => "prl";
 
-    public string Summary => "sr-sift and iag-sift against OpenCV's KAZE at 1024 px; PRL's time and memory against its keypoints";
+    public string Summary => "PRL's time and memory against its keypoints";
 
     public bool Run(string[] arguments)
     {
@@ -22,23 +21,7 @@ internal sealed class SiftStudy : IStudy
         Raster reference = new SimulatedScene(Size, Size, scene).ToRaster();
         var view = new MatrixTransform(Affine.Turn(0.4, 1).Through(centre, centre));
         Raster sensed = new SimulatedScene(Size, Size, scene with { SpeckleSeed = scene.SpeckleSeed + 1, View = view }).ToRaster();
-        return BeatsKaze(reference, sensed) & RelaxationIsLinear(reference, sensed);
-    }
-
-    private static bool BeatsKaze(Raster reference, Raster sensed)
-    {
-        using Mat referenceBytes = Peer.ToBytes(reference), sensedBytes = Peer.ToBytes(sensed);
-        double kaze = Fastest(() => Peer.Kaze(referenceBytes, sensedBytes)?.Dispose());
-        Console.WriteLine($"OpenCV KAZE {kaze,6:F0} ms");
-        bool met = true;
-        foreach (string method in (string[])["sr-sift", "iag-sift"])
-        {
-            double time = Fastest(() => met &= Registrar.Register(reference, sensed, new() { Method = method }).Succeeded);
-            Console.WriteLine($"{method,-11} {time,6:F0} ms, {kaze / time:F1} times as fast (target 1)");
-            met &= time <= kaze;
-        }
-
-        return met;
+        return RelaxationIsLinear(reference, sensed);
     }
 
     /// <summary>Leaves out the descriptor search, which is exhaustive for every matcher.</summary>

@@ -1,0 +1,110 @@
+using System.Numerics;
+using OpenCvSharp;
+
+namespace SarRegNative.Bench;
+
+/// <summary>Kernels against their twins, against OpenCV, and against what the machine can do.</summary>
+internal static class KernelRatios
+{
+    private const int Side = 512, Descriptors = 5000, Length = 128, PeakSteps = 200_000, PeakChains = 12;
+
+    private static readonly string[] Headline = ["Roewa", "BiWindowRatio", "AosColumns", "AosRows", "RatioSurfaces"];
+    private static readonly Compute Native = new(Backends.Resolve(Backend.Native));
+    private static readonly Plane Image = new FeatureImage(new Pyramid(new SimulatedScene(Side, Side), Native), 0, Native).Amplitude;
+
+    private static double PeakMultiplyAdds => (double)PeakSteps * PeakChains * Vector<float>.Count;
+
+    public static IEnumerable<Ratio> Ratios()
+    {
+        Workload peak = new("peak", () => () => MultiplyAdd()), copy = new("copy", Copy);
+        yield return new("Descriptor search, 5,000 x 5,000 x 128", "`BFMatcher`", 3, Search(Native), new("BFMatcher", BruteForce));
+        yield return new("Descriptor search, one thread", "multiply-add peak", 0.6, Search(Native.Serial), peak, (double)Descriptors * Descriptors * Length / PeakMultiplyAdds);
+        yield return new("Cubic resampling, 2048 x 2048", "`warpAffine`", 1, new Workload("warp", () => Warp(peer: false)), new("warpAffine", () => Warp(peer: true)));
+
+        // A copy moves two planes, and each of these must move three.
+        foreach (string name in (string[])["Roewa", "AosColumns", "AosRows"])
+        {
+            yield return new($"`{name}`", "memory copy", 0, Probe(name, Native.Kernels), copy, 1.5);
+        }
+
+        // Two sums over the half window's weights; and a quotient each way, a minimum and a sum for each pixel of each patch.
+        double taps = new GgsWindow(3, 0.875, 1.835, 7).Weights(Math.PI / 8).Span.ToArray().Count(weight => weight != 0);
+        yield return new("`BiWindowRatio`", "multiply-add peak", 0, Probe("BiWindowRatio", Native.Kernels), peak, 2 * taps * Side * Side / PeakMultiplyAdds);
+        double terms = 3.0 * (Side * Side / 1000) * Surface.Size * Surface.PatchSide * Surface.PatchSide;
+        yield return new("`RatioSurfaces`", "multiply-add peak", 0, Probe("RatioSurfaces", Native.Kernels), peak, terms / PeakMultiplyAdds);
+        foreach (KernelProbe probe in KernelProbe.All)
+        {
+            yield return new($"`{probe.Name}`", "managed twin", Headline.Contains(probe.Name) ? 4 : 3, Probe(probe.Name, Native.Kernels), Probe(probe.Name, ManagedKernels.Instance));
+        }
+    }
+
+    private static Workload Probe(string name, IKernels kernels) => new($"{name} {kernels.Name}", () =>
+    {
+        Action<IKernels> call = KernelProbe.All.Single(probe => probe.Name == name).Prepare(new(Image));
+        return () => call(kernels);
+    });
+
+    private static Action Copy()
+    {
+        float[] from = Image.Span.ToArray(), to = new float[Side * Side];
+        return () => from.AsSpan(0, to.Length).CopyTo(to);
+    }
+
+    /// <summary>Independent chains of fused multiply-adds in registers, enough of them to hide the latency.</summary>
+    private static float MultiplyAdd()
+    {
+        Vector<float> x = new(0.5f), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        for (int step = 0; step < PeakSteps; step++)
+        {
+            a = Vector.FusedMultiplyAdd(x, x, a);
+            b = Vector.FusedMultiplyAdd(x, x, b);
+            c = Vector.FusedMultiplyAdd(x, x, c);
+            d = Vector.FusedMultiplyAdd(x, x, d);
+            e = Vector.FusedMultiplyAdd(x, x, e);
+            f = Vector.FusedMultiplyAdd(x, x, f);
+            g = Vector.FusedMultiplyAdd(x, x, g);
+            h = Vector.FusedMultiplyAdd(x, x, h);
+            i = Vector.FusedMultiplyAdd(x, x, i);
+            j = Vector.FusedMultiplyAdd(x, x, j);
+            k = Vector.FusedMultiplyAdd(x, x, k);
+            l = Vector.FusedMultiplyAdd(x, x, l);
+        }
+
+        return (a + b + c + d + e + f + g + h + i + j + k + l)[0];
+    }
+
+    private static Plane RandomDescriptors(int seed)
+    {
+        var random = new Random(seed);
+        return new([.. Enumerable.Range(0, Descriptors * Length).Select(_ => random.NextSingle())], 0, Length, Descriptors, Length);
+    }
+
+    private static Workload Search(Compute compute) => new($"search {compute.Threads}", () =>
+    {
+        (Plane queries, Plane candidates) = (RandomDescriptors(1), RandomDescriptors(2));
+        return () => new Neighbours(queries, candidates, 2, compute).Dispose();
+    });
+
+    private static Action BruteForce()
+    {
+        (Plane queries, Plane candidates, BFMatcher matcher) = (RandomDescriptors(1), RandomDescriptors(2), new(NormTypes.L2));
+        Mat from = Peer.ToFloats(queries), among = Peer.ToFloats(candidates);
+        using var ours = new Neighbours(queries, candidates, 2, Native);
+
+        // Neighbours may swap only where their distances tie to within rounding.
+        bool same = matcher.KnnMatch(from, among, 2).All(two => Enumerable.Range(0, 2).All(rank =>
+            two[rank].TrainIdx == ours.Index(two[rank].QueryIdx, rank) || Math.Abs(two[rank].Distance - ours.Distance(two[rank].QueryIdx, rank)) < 1e-5));
+        return same ? () => matcher.KnnMatch(from, among, 2) : throw new InvalidOperationException("The two searches find different neighbours.");
+    }
+
+    private static Action Warp(bool peer)
+    {
+        const int Size = 2048;
+        Raster source = new SimulatedScene(Size, Size).ToRaster(), target = new(Size, Size);
+        Affine turn = Affine.Turn(0.12).Through(new(Size / 2, Size / 2), new(Size / 2 + 3.3, Size / 2));
+        Mat from = Peer.ToFloats(Pyramid.View(source)!.Value), to = new(), matrix = Mat.FromArray(new[,] { { turn.A, turn.B, turn.C }, { turn.D, turn.E, turn.F } });
+        return peer
+            ? () => Cv2.WarpAffine(from, to, matrix, new(Size, Size), InterpolationFlags.Cubic)
+            : () => new WarpedSource(source, new MatrixTransform(turn), Size, Size).CopyTo(target);
+    }
+}

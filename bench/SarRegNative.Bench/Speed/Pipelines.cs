@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Text.Json;
+using OpenCvSharp;
+
+namespace SarRegNative.Bench;
+
+/// <summary>Whole registrations against OpenCV's, from pixels in memory.</summary>
+internal static class Pipelines
+{
+    public static IEnumerable<Ratio> Ratios()
+    {
+        ImagePair small = Simulated(512), medium = Simulated(1024), large = Simulated(4096);
+        yield return new("`auto`, 512 x 512", "OpenCV SIFT", 0, Ours(small, "auto"), Sift(small));
+        yield return new("`auto`, 1024 x 1024", "OpenCV SIFT", 3, Ours(medium, "auto"), Sift(medium));
+        yield return new("`auto`, 4096 x 4096", "OpenCV SIFT", 10, Ours(large, "auto"), Sift(large));
+        yield return new("`sar-sift`, 1024 x 1024", "OpenCV SIFT", 2, Ours(medium, "sar-sift"), Sift(medium));
+        foreach (string method in (string[])["rrss", "ggs", "sr-sift", "iag-sift"])
+        {
+            yield return new($"`{method}`, 1024 x 1024", "OpenCV KAZE", 1, Ours(medium, method), Kaze(medium));
+        }
+
+        foreach (string method in (string[])["auto", "sar-sift"])
+        {
+            yield return new($"`{method}` on two threads, 1024 x 1024", "one thread", 1.7, Ours(medium, method, 2), Ours(medium, method, 1));
+        }
+
+        if (RealPairs() is { Length: > 0 } real)
+        {
+            yield return new("`auto`, real `shift` and `rotate` pairs", "OpenCV SIFT", 1, [.. real.Select(Of).Select(pair => (Ours(pair, "auto"), Sift(pair)))]);
+            ImagePair estuary = Of(RealCase.All().Single(c => c.Name == "estuary-natural"));
+            yield return new("`rrss`, `estuary-natural`", "OpenCV KAZE", 1 / 3.0, Ours(estuary, "rrss"), Kaze(estuary));
+            yield return new("`ggs`, `estuary-natural`", "OpenCV KAZE", 1 / 3.0, Ours(estuary, "ggs"), Kaze(estuary));
+        }
+    }
+
+    public static RealCase[] RealPairs() => [.. RealCase.All().Where(c => c.Kind is "shift" or "rotate")];
+
+    public static string SiftName(string pair) => $"SIFT {pair}";
+
+    /// <summary>A pair that is turned by 17 degrees, with 4 looks.</summary>
+    public static ImagePair Simulated(int size) => new($"{size}", new(() =>
+    {
+        var view = new MatrixTransform(Affine.Turn(0.3).Through(new(size / 2, size / 2), new(size / 2 + 9.3, size / 2 - 5.6)));
+        return (new SimulatedScene(size, size).ToRaster(), new SimulatedScene(size, size, new() { SpeckleSeed = 1, View = view }).ToRaster());
+    }));
+
+    /// <summary>The registration's time in a new process of the published command, in milliseconds: the median of three.</summary>
+    public static double Fresh(string sarreg, RealCase pair) => Trial.Median(Enumerable.Range(0, 3).Select(_ =>
+    {
+        using Process process = Process.Start(new ProcessStartInfo(sarreg, ["register", pair.ReferencePath, pair.SensedPath, "--json"]) { RedirectStandardOutput = true })!;
+        using var result = JsonDocument.Parse(process.StandardOutput.ReadToEnd());
+        return 1000 * result.RootElement.GetProperty("timings").GetProperty("register").GetDouble();
+    }));
+
+    private static ImagePair Of(RealCase pair) => new(pair.Name, new(() => (pair.ReadReference(), pair.ReadSensed())));
+
+    private static Workload Ours(ImagePair pair, string method, int threads = 0) => new($"{method} {pair.Name} {threads}", () =>
+    {
+        (Raster reference, Raster sensed) = pair.Images.Value;
+        return () => _ = Registrar.Register(reference, sensed, new() { Method = method, Threads = threads }).Transform
+            ?? throw new InvalidOperationException($"{method} did not register {pair.Name}, so its time means nothing.");
+    });
+
+    private static Workload Sift(ImagePair pair) => Theirs(SiftName(pair.Name), pair, Peer.Sift);
+
+    private static Workload Kaze(ImagePair pair) => Theirs($"KAZE {pair.Name}", pair, Peer.Kaze);
+
+    private static Workload Theirs(string name, ImagePair pair, Func<Mat, Mat, Mat?> pipeline) => new(name, () =>
+    {
+        Mat reference = Peer.ToBytes(pair.Images.Value.Reference), sensed = Peer.ToBytes(pair.Images.Value.Sensed);
+        return () => pipeline(reference, sensed)?.Dispose();
+    });
+}
+
+/// <summary>Two images, made when they are first needed.</summary>
+internal sealed record ImagePair(string Name, Lazy<(Raster Reference, Raster Sensed)> Images);
