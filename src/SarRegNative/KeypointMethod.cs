@@ -32,7 +32,7 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
     public List<Proposal> ProposeFromFrames(Pyramid sensed, SearchLimits limits, Compute compute)
     {
         int inReferenceAt = reference.LevelWithin(ProposalPixels), inSensedAt = sensed.LevelWithin(ProposalPixels);
-        DescribedPoints inReference = ReferencePoints(inReferenceAt, compute), inSensed = recipe.Extract(sensed, inSensedAt, isReference: false, compute);
+        (DescribedPoints inReference, DescribedPoints inSensed) = Extract(inReferenceAt, sensed, inSensedAt, compute);
         using FeatureImage owned = inSensed.Image;
         return KeypointProposals.From(inReference, inSensed, limits, compute);
     }
@@ -59,7 +59,7 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
         }
 
         progress.Report("detect", 0.6);
-        DescribedPoints inReference = ReferencePoints(level, compute), inSensed = recipe.Extract(sensed, level, isReference: false, compute);
+        (DescribedPoints inReference, DescribedPoints inSensed) = Extract(level, sensed, level, compute);
         using FeatureImage owned = inSensed.Image;
         progress.Report("match", 0.8);
         Match[] matches = [];
@@ -71,6 +71,9 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
 
         return use(inReference, inSensed, matches);
     }
+
+    private (DescribedPoints Reference, DescribedPoints Sensed) Extract(int referenceLevel, Pyramid sensed, int sensedLevel, Compute compute) =>
+        compute.Both(() => ReferencePoints(referenceLevel, compute), () => recipe.Extract(sensed, sensedLevel, isReference: false, compute));
 
     private DescribedPoints ReferencePoints(int level, Compute compute)
     {

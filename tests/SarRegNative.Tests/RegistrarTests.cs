@@ -62,7 +62,7 @@ public class RegistrarTests
             },
         };
         ActivitySource.AddActivityListener(listener);
-        Assert.Throws<OperationCanceledException>(() => Registrar.Register(Scaled.Reference, Scaled.Sensed, cancellationToken: cancel.Token));
+        Assert.Throws<OperationCanceledException>(() => Registrar.Register(Scaled.Reference, Scaled.Sensed, new() { Threads = 1 }, cancellationToken: cancel.Token));
         Assert.Empty(after);
     }
 

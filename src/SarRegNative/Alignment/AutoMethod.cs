@@ -34,15 +34,20 @@ internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits
             {
                 continue;
             }
-            if (rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]) is not { } winner)
+            // There is seldom a rival, so sharpening need not wait for the judge.
+            (Outcome sharp, Confirmed? winner) = compute.Both(() => Sharpen(confirmed, model), () => rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]));
+            if (winner is null)
             {
                 return Outcome.Failed(Failures.Ambiguous);
             }
 
-            Outcome sharp = new Sharpening(reference, sensed, compute).Run(confirmation.Extend(winner), winner.Plan.Step, model, progress.Part("sharpen", 0.7, 1));
+            sharp = ReferenceEquals(winner, confirmed) ? sharp : Sharpen(winner, model);
             return sharp.Transform is null || limits.IsNear(sharp.Transform.Apply(limits.SensedCentre), sharp.Quality!.ExpectedError) ? sharp : null;
         }
 
         return null;
     }
+
+    private Outcome Sharpen(Confirmed confirmed, TransformModel model) =>
+        new Sharpening(reference, sensed, compute).Run(confirmation.Extend(confirmed), confirmed.Plan.Step, model, progress.Part("sharpen", 0.7, 1));
 }

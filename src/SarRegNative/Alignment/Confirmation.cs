@@ -156,6 +156,6 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
             return Math.Abs(change.A - 1) + Math.Abs(change.B) + Math.Abs(change.D) + Math.Abs(change.E - 1) < 0.6;
         }
 
-        return Consensus.Find(points, new AffineSolver(), Estimator.Ransac, Tolerance * plan.Step, Admissible, compute.Serial, rounds: 3, trialsInBatch: 12);
+        return Consensus.Find(points, new AffineSolver(), Estimator.Ransac, Tolerance * plan.Step, Admissible, compute, rounds: 3, trialsInBatch: 12);
     }
 }

@@ -95,14 +95,14 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         double[] scores = Array.ConvertAll(pass.Windows, window => (double)window.Score);
         Outcome Failed(RegistrationFailure failure) => Outcome.Failed(failure, RobustFit.TiePoints(null, pass.Points, scores));
         double pixel = Math.Max(1, pass.Best.Transform.Tangent(sensed.Centre).Scale);
-        double error = ExpectedError.Of(pass, coarser, compute);
+        var choice = new ModelChoice(pass.Points, pass.Affine, pass.Best.Transform, compute);
+        (RobustFit? fit, double error) = compute.Both(
+            () => model != TransformModel.Auto ? choice.Fit(model) : pass.IsCurved ? pass.Best : choice.Simplest(), () => ExpectedError.Of(pass, coarser, compute));
         if (!(error <= MaxError * pixel))
         {
             return Failed(Failures.Unconstrained(pass.Best.Kept));
         }
 
-        var choice = new ModelChoice(pass.Points, pass.Affine, pass.Best.Transform, compute);
-        RobustFit? fit = model != TransformModel.Auto ? choice.Fit(model) : pass.IsCurved ? pass.Best : choice.Simplest();
         double gap = fit is null ? double.NaN : model == TransformModel.Auto ? 0 : pass.Overlap.Gap(fit.Transform, pass.Best.Transform);
         if (fit is null || !(gap <= MaxModelGap * pixel))
         {
@@ -119,7 +119,7 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         WindowMatch[] windows = matcher.Measure(transform, overlap, plan);
         Correspondence[] points = Array.ConvertAll(windows, window => window.Point);
         Transform start = transform.Model <= TransformModel.Affine ? transform : solver.Fit(points) ?? transform;
-        if (RobustFit.Of(points, start, solver.Fit) is not { Kept.Length: >= LeastTiePoints } affine)
+        if (RobustFit.Of(points, start, solver.Fit, passes: 3) is not { Kept.Length: >= LeastTiePoints } affine)
         {
             return null;
         }

@@ -47,7 +47,7 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
         Affine toReference = plan.ToReference;
         int cellsInWindow = overlap.Area / (plan.Step * plan.Step) < FewWindows * 4 * Cell * Cell ? 1 : 2;
         List<Box> tiles = overlap.Probes.Length == 0 ? [] : Tiles(transform, overlap, plan, within);
-        Compute inner = tiles.Count == 1 ? compute : compute.Serial;
+        Compute inner = tiles.Count <= 4 ? compute : compute.Serial;
         List<WindowMatch>[] found = compute.Map(tiles.Count, index =>
         {
             using var scratch = new Scratch();

@@ -10,13 +10,16 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
 {
     private const int PixelsInBand = 1 << 16;
 
+    /// <summary>The threads that are allowed and not working. Nested loops share them.</summary>
+    private int spare = (threads > 0 ? threads : Environment.ProcessorCount) - 1;
+
     public IKernels Kernels => kernels;
 
     public int Threads { get; } = threads > 0 ? threads : Environment.ProcessorCount;
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>For work nested inside <see cref="For"/>.</summary>
+    /// <summary>For work too small to be worth sharing.</summary>
     public Compute Serial => Threads == 1 ? this : new(kernels, 1, cancellation);
 
     /// <summary>Runs pieces in parallel, starting them in order, and checks for cancellation before each.</summary>
@@ -24,7 +27,7 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
     {
         if (Threads > 1 && count > 1)
         {
-            new Loop(count, body, cancellation).Run(Math.Min(Threads, count) - 1);
+            new Loop(this, count, body).Run();
             return;
         }
 
@@ -42,6 +45,24 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
         return results;
     }
 
+    /// <summary>Runs two jobs side by side, so that the serial parts of one hide behind the parallel parts of the other.</summary>
+    public (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        For(2, job =>
+        {
+            if (job == 0)
+            {
+                results.First = first();
+            }
+            else
+            {
+                results.Second = second();
+            }
+        });
+        return results;
+    }
+
     /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed size.</summary>
     public void ForRanges(int count, int size, Action<RowRange> body) =>
         For((count + size - 1) / size, i => body(new(i * size, Math.Min(count, (i + 1) * size))));
@@ -49,24 +70,26 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
     /// <summary>Runs over a plane in bands of rows.</summary>
     public void ForRows(Plane plane, Action<RowRange> body) => ForRanges(plane.Height, Math.Max(8, PixelsInBand / Math.Max(1, plane.Width)), body);
 
+    private bool TryTakeThread()
+    {
+        int seen = Volatile.Read(ref spare);
+        return seen > 0 && Interlocked.CompareExchange(ref spare, seen - 1, seen) == seen;
+    }
+
     /// <summary>
     /// The caller works too, and waits only for pieces that have started. So a busy thread pool costs speed and never
-    /// blocks, and the first exception arrives as it was thrown.
+    /// blocks, and the first exception arrives as it was thrown. A thread that falls free joins at the next piece.
     /// </summary>
-    private sealed class Loop(int count, Action<int> body, CancellationToken cancellation) : IThreadPoolWorkItem
+    private sealed class Loop(Compute owner, int count, Action<int> body)
     {
         private int started;
         private int finished;
         private volatile ExceptionDispatchInfo? fault;
 
-        public void Run(int helpers)
+        public void Run()
         {
-            for (int i = 0; i < helpers; i++)
-            {
-                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
-            }
-
-            Execute();
+            Work();
+            Interlocked.Increment(ref owner.spare);
             for (var spin = default(SpinWait); Volatile.Read(ref finished) < count && spin.Count < 200;)
             {
                 spin.SpinOnce(sleep1Threshold: -1);
@@ -80,18 +103,30 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
                 }
             }
 
+            Interlocked.Decrement(ref owner.spare);
             fault?.Throw();
         }
 
-        public void Execute()
+        private void Help()
+        {
+            Work();
+            Interlocked.Increment(ref owner.spare);
+        }
+
+        private void Work()
         {
             for (int i; (i = Interlocked.Increment(ref started) - 1) < count;)
             {
+                if (i + 1 < count && owner.TryTakeThread())
+                {
+                    ThreadPool.QueueUserWorkItem(static loop => loop.Help(), this, preferLocal: false);
+                }
+
                 try
                 {
                     if (fault is null)
                     {
-                        cancellation.ThrowIfCancellationRequested();
+                        owner.Cancellation.ThrowIfCancellationRequested();
                         body(i);
                     }
                 }
