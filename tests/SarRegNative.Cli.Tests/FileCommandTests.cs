@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

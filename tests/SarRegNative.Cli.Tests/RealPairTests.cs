@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

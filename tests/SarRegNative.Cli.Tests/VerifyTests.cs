@@ -1,7 +1,5 @@
 using System.Text.Json;
 using SarRegNative.Cli;
-using SarRegNative.Evaluation;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

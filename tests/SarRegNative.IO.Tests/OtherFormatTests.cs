@@ -1,8 +1,5 @@
 using System.Runtime.InteropServices;
-using SarRegNative.ImageSharp;
 using SarRegNative.IO;
-using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.PixelFormats;
 
 namespace SarRegNative.Tests;
 

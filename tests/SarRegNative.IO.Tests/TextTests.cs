@@ -18,7 +18,8 @@ public sealed class TextTests
     public void A_point_list_reads_the_same_however_it_was_saved(string text)
     {
         CultureInfo.CurrentCulture = new(
-            "") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
+            "")
+        { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })
         {
             CsvTable table = CsvTable.Parse(TextFile.Read(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(text)]), "a.csv"),

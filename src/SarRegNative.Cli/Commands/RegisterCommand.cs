@@ -44,8 +44,12 @@ internal static class RegisterCommand
             PairOutcome outcome;
             using (ProgressLine? progress = ProgressLine.OnTerminal())
             {
-                outcome = new PairRun(first, second, options) { Outputs = files, OtherInputs = guess is null ? [] : [guess],
-                    Progress = progress }.Run(interrupt);
+                outcome = new PairRun(first, second, options)
+                {
+                    Outputs = files,
+                    OtherInputs = guess is null ? [] : [guess],
+                    Progress = progress
+                }.Run(interrupt);
             }
 
             Print(outcome.Record, files, parsed.GetValue(json));

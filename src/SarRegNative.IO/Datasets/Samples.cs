@@ -89,11 +89,14 @@ internal static class Samples
     {
         switch (size)
         {
-            case 2: BinaryPrimitives.ReverseEndianness(
+            case 2:
+                BinaryPrimitives.ReverseEndianness(
                 MemoryMarshal.Cast<byte, ushort>(samples), MemoryMarshal.Cast<byte, ushort>(samples)); break;
-            case 4: BinaryPrimitives.ReverseEndianness(
+            case 4:
+                BinaryPrimitives.ReverseEndianness(
                 MemoryMarshal.Cast<byte, uint>(samples), MemoryMarshal.Cast<byte, uint>(samples)); break;
-            case 8: BinaryPrimitives.ReverseEndianness(
+            case 8:
+                BinaryPrimitives.ReverseEndianness(
                 MemoryMarshal.Cast<byte, ulong>(samples), MemoryMarshal.Cast<byte, ulong>(samples)); break;
         }
     }

@@ -29,8 +29,11 @@ internal static class WorldFile
             double d, double b, double e, double x, double y, ..]
             ? Georeference.TryGrid([x - (a + b) / 2, a, b, y - (d + e) / 2, d, e], system)
             : null;
-        dataset.Layout = dataset.Layout with { Georeference = georeference
-            ?? throw Fault.In(path, "a world file must be six numbers that describe a grid. Correct or remove it.") };
+        dataset.Layout = dataset.Layout with
+        {
+            Georeference = georeference
+            ?? throw Fault.In(path, "a world file must be six numbers that describe a grid. Correct or remove it.")
+        };
         dataset.Files.AddRange([path, projection]);
     }
 

@@ -15,7 +15,8 @@ internal static class Pnm
 
         string format = bands == 1 ? "PGM" : "PPM";
         Layout layout = Limits.Checked(
-            file.Path, width, height, bands, white > byte.MaxValue ? SampleType.UInt16 : SampleType.UInt8) with { IsColour = bands == 3 };
+            file.Path, width, height, bands, white > byte.MaxValue ? SampleType.UInt16 : SampleType.UInt8) with
+        { IsColour = bands == 3 };
         long count = layout.Pixels * bands;
         if (head[1] >= '5')
         {

@@ -90,8 +90,11 @@ internal static class ImageWriter
             Array.Sort(Array.ConvertAll(order, index => row(new(TileAt(index).X + side / 2.0, TileAt(index).Y + side / 2.0))), order);
         }
 
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount,
-            CancellationToken = cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount,
+            CancellationToken = cancellation
+        };
         try
         {
             Parallel.ForEach(Partitioner.Create(order, EnumerablePartitionerOptions.NoBuffering), parallel, index =>

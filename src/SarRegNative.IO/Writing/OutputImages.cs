@@ -62,7 +62,8 @@ internal static class OutputImages
         if (format == OutputFormat.Png && !PngWriter.Holds(type, count))
         {
             return Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 },
-                format) with { SourceRow = SourceRow };
+                format) with
+            { SourceRow = SourceRow };
         }
 
         BandSurvey[] surveys = [.. Enumerable.Range(0, count)

@@ -1,4 +1,3 @@
-using CsCheck;
 using SarRegNative.Cli;
 
 namespace SarRegNative.Tests;

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Microsoft.Playwright;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

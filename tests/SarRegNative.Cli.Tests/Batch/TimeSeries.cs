@@ -1,5 +1,4 @@
 using Microsoft.VisualBasic.FileIO;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using SarRegNative.Cli;
 
 namespace SarRegNative.Tests;

@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Microsoft.Playwright;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using SarRegNative.Cli;
-using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 
