@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using SarRegNative.Cli;
+using SarRegNative.Evaluation;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,5 +1,8 @@
 using System.Runtime.InteropServices;
+using SarRegNative.ImageSharp;
 using SarRegNative.IO;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
 
 namespace SarRegNative.Tests;
 

@@ -1,3 +1,4 @@
+using CsCheck;
 using SarRegNative.Cli;
 
 namespace SarRegNative.Tests;

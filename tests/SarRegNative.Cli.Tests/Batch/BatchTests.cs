@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Text;
+using Microsoft.Playwright;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,4 +1,5 @@
 using Microsoft.VisualBasic.FileIO;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using SarRegNative.Cli;
 
 namespace SarRegNative.Tests;

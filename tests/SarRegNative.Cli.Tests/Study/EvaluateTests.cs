@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Microsoft.Playwright;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

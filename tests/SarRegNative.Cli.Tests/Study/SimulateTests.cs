@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SarRegNative.Cli;
+using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 

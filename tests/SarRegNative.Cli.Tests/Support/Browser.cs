@@ -1,3 +1,5 @@
+using Microsoft.Playwright;
+
 namespace SarRegNative.Tests;
 
 /// <summary>One Chromium for a class of tests, started by the first that needs it. It only opens files.</summary>
