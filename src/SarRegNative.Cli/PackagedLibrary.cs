@@ -5,7 +5,9 @@ using System.Runtime.Loader;
 
 namespace SarRegNative.Cli;
 
-/// <summary>Finds the native library in the tool package, which has one for each platform under <c>runtimes/</c>, where .NET does not look.</summary>
+/// <summary>
+/// Finds the native library in the tool package, which has one for each platform under <c>runtimes/</c>, where .NET does not look.
+/// </summary>
 internal static class PackagedLibrary
 {
     [ModuleInitializer]
@@ -17,6 +19,8 @@ internal static class PackagedLibrary
             : OperatingSystem.IsMacOS() ? ("osx", $"lib{name}.dylib")
             : (RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal) ? "linux-musl" : "linux", $"lib{name}.so");
         string platform = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
-        return NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file), out nint handle) ? handle : 0;
+        return NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file), out nint handle)
+            ? handle
+            : 0;
     }
 }

@@ -16,7 +16,8 @@ internal static class Program
             interrupt.Cancel();
         }
 
-        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
+        using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
         var root = new RootCommand("Registers radar (SAR) images.")
         {
             RegisterCommand.Create(interrupt.Token),
@@ -64,7 +65,8 @@ internal static class Program
         }
 
         return parsed.UnmatchedTokens.FirstOrDefault(word => word is ['-', _, ..]) is { } flag
-            ? $"{command.Name} has no flag '{flag}'. Its flags are {string.Join(", ", command.Options.Where(o => !o.Hidden).Select(o => o.Name))}."
+            ? $"{command.Name} has no flag '{flag}'. "
+                + $"Its flags are {string.Join(", ", command.Options.Where(o => !o.Hidden).Select(o => o.Name))}."
             : $"{parsed.Errors[0].Message} See sarreg {command.Name} --help.";
     }
 

@@ -13,20 +13,26 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
 
     private readonly Dictionary<int, DescribedPoints> referencePoints = [];
 
-    public Outcome Register(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
-    {
-        if (Math.Min(inReference.Keypoints.Length, inSensed.Keypoints.Length) < LeastKeypoints)
+    public Outcome Register(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) =>
+        WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
         {
-            return Outcome.Failed(Failures.NoTexture(inSensed.Keypoints.Length < LeastKeypoints ? "sensed" : "reference"));
-        }
+            if (Math.Min(inReference.Keypoints.Length, inSensed.Keypoints.Length) < LeastKeypoints)
+            {
+                return Outcome.Failed(Failures.NoTexture(inSensed.Keypoints.Length < LeastKeypoints ? "sensed" : "reference"));
+            }
 
-        using var activity = Tracing.Stage("fit");
-        return new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).Judge(recipe.Options.Model, recipe.Estimator, limits, compute);
-    }) ?? Outcome.Failed(Failures.TooLittleOverlap);
+            using var activity = Tracing.Stage("fit");
+            return new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry)
+                .Judge(recipe.Options.Model, recipe.Estimator, limits, compute);
+        }) ?? Outcome.Failed(Failures.TooLittleOverlap);
 
     /// <summary>The consensus alone, for the pixels to judge.</summary>
-    public List<Proposal> Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) => WithMatches<List<Proposal>>(sensed, compute, progress, (inReference, inSensed, matches) =>
-        new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry).FindAffine(recipe.Estimator, limits, compute) is { } found ? [new(found)] : []) ?? [];
+    public List<Proposal> Propose(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) =>
+        WithMatches<List<Proposal>>(sensed, compute, progress, (inReference, inSensed, matches) =>
+            new MatchFit(reference, sensed, inReference, inSensed, matches, recipe.Matcher.SelectsByGeometry)
+                .FindAffine(recipe.Estimator, limits, compute) is { } found
+                ? [new(found)]
+                : []) ?? [];
 
     /// <summary>Proposals from single matches, with each image reduced by itself, since SAR-SIFT bridges scales.</summary>
     public List<Proposal> ProposeFromFrames(Pyramid sensed, SearchLimits limits, Compute compute)
@@ -37,8 +43,9 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
         return KeypointProposals.From(inReference, inSensed, limits, compute);
     }
 
-    public FeatureMatches? Match(Pyramid sensed, Compute compute) => WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
-        new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));
+    public FeatureMatches? Match(Pyramid sensed, Compute compute) =>
+        WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
+            new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));
 
     public void Dispose()
     {
@@ -49,7 +56,8 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
     }
 
     /// <summary>Gives null when the images differ so much in size that no reduction suits both.</summary>
-    private T? WithMatches<T>(Pyramid sensed, Compute compute, ProgressSteps progress, Func<DescribedPoints, DescribedPoints, Match[], T?> use)
+    private T? WithMatches<T>(
+        Pyramid sensed, Compute compute, ProgressSteps progress, Func<DescribedPoints, DescribedPoints, Match[], T?> use)
         where T : class
     {
         int level = Math.Max(reference.LevelWithin(WorkingPixels), sensed.LevelWithin(WorkingPixels));
@@ -72,14 +80,18 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
         return use(inReference, inSensed, matches);
     }
 
-    private (DescribedPoints Reference, DescribedPoints Sensed) Extract(int referenceLevel, Pyramid sensed, int sensedLevel, Compute compute) =>
-        compute.Both(() => ReferencePoints(referenceLevel, compute), () => recipe.Extract(sensed, sensedLevel, isReference: false, compute));
+    private (DescribedPoints Reference, DescribedPoints Sensed) Extract(
+        int referenceLevel, Pyramid sensed, int sensedLevel, Compute compute) =>
+        compute.Both(
+            () => ReferencePoints(referenceLevel, compute), () => recipe.Extract(sensed, sensedLevel, isReference: false, compute));
 
     private DescribedPoints ReferencePoints(int level, Compute compute)
     {
         lock (referencePoints)
         {
-            return referencePoints.TryGetValue(level, out DescribedPoints? points) ? points : referencePoints[level] = recipe.Extract(reference, level, isReference: true, compute);
+            return referencePoints.TryGetValue(level, out DescribedPoints? points)
+                ? points
+                : referencePoints[level] = recipe.Extract(reference, level, isReference: true, compute);
         }
     }
 }

@@ -11,13 +11,15 @@ internal sealed record DescriptorStage(string Name, Describe Run, Turning Turnin
 /// <param name="Run">The matcher.</param>
 /// <param name="Objection">Says why it cannot use a descriptor, or gives null.</param>
 /// <param name="SelectsByGeometry">Whether it favours matches that agree with each other, which makes a chance consensus likelier.</param>
-internal sealed record MatcherStage(string Name, FindMatches Run, Func<DescriptorStage, string?>? Objection = null, bool SelectsByGeometry = false);
+internal sealed record MatcherStage(
+    string Name, FindMatches Run, Func<DescriptorStage, string?>? Objection = null, bool SelectsByGeometry = false);
 
 /// <summary>A robust estimator by name.</summary>
 internal sealed record EstimatorStage(string Name, Estimator Run);
 
 /// <summary>A keypoint method: its four stages and its defaults.</summary>
-internal sealed record MethodRow(string Name, string Detector, string Descriptor, string Matcher, string Estimator, double MatchRatio = 0.9, int Budget = 4000);
+internal sealed record MethodRow(
+    string Name, string Detector, string Descriptor, string Matcher, string Estimator, double MatchRatio = 0.9, int Budget = 4000);
 
 /// <summary>How a descriptor deals with a turned image.</summary>
 internal enum Turning

@@ -19,6 +19,8 @@ public static class Methods
     public static IReadOnlyList<string> Estimators { get; } = [.. MethodTable.Estimators.Select(stage => stage.Name)];
 
     /// <summary>Checks options before any image is read.</summary>
-    /// <exception cref="ArgumentException">A name is unknown, a number is out of range, or the stages cannot work together. The message says why.</exception>
+    /// <exception cref="ArgumentException">
+    /// A name is unknown, a number is out of range, or the stages cannot work together. The message says why.
+    /// </exception>
     public static void Validate(RegistrationOptions options) => Recipe.From(options);
 }

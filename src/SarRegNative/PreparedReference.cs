@@ -33,11 +33,20 @@ public sealed class PreparedReference : IDisposable
     /// <param name="initial">A guess for this image, in place of <see cref="RegistrationOptions.Initial"/>.</param>
     /// <param name="progress">Hears of each stage, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public RegistrationResult Register(RasterSource sensed, Transform? initial = null, IProgress<RegistrationProgress>? progress = null, CancellationToken cancellationToken = default)
+    public RegistrationResult Register(
+        RasterSource sensed,
+        Transform? initial = null,
+        IProgress<RegistrationProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sensed);
         using Activity? activity = Tracing.Stage("register");
-        return Register(sensed, initial ?? options.Initial, new Compute(kernels, options.Threads, cancellationToken), new(progress), Stopwatch.GetTimestamp());
+        return Register(
+            sensed,
+            initial ?? options.Initial,
+            new Compute(kernels, options.Threads, cancellationToken),
+            new(progress),
+            Stopwatch.GetTimestamp());
     }
 
     /// <inheritdoc/>
@@ -86,7 +95,8 @@ public sealed class PreparedReference : IDisposable
             return Outcome.Failed(failure);
         }
 
-        var limits = new SearchLimits(sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
+        var limits = new SearchLimits(
+            sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
         if (recipe is not null && !options.Refine)
         {
             return PixelVeto.Check(keypoints.Register(sensed, limits, compute, progress), reference, sensed, compute);
@@ -105,9 +115,9 @@ public sealed class PreparedReference : IDisposable
     }
 
     private static RegistrationFailure? Unusable(Pyramid image, string name) =>
-        Math.Min(image.Width, image.Height) < LeastSide || image.ValidShare * image.Width * image.Height < LeastSide * LeastSide ? Failures.TooLittleData(name)
-        : !float.IsNormal((float)image.Mean) ? Failures.NoTexture(name)
-        : null;
+        Math.Min(image.Width, image.Height) < LeastSide || image.ValidShare * image.Width * image.Height < LeastSide * LeastSide
+            ? Failures.TooLittleData(name)
+            : !float.IsNormal((float)image.Mean) ? Failures.NoTexture(name) : null;
 
     private void Enter()
     {

@@ -1,7 +1,13 @@
 namespace SarRegNative;
 
 /// <summary>Checked options for a keypoint method, with its stages looked up.</summary>
-internal sealed record Recipe(RegistrationOptions Options, MethodRow Row, DetectorStage Detector, DescriptorStage Descriptor, MatcherStage Matcher, Estimator Estimator)
+internal sealed record Recipe(
+    RegistrationOptions Options,
+    MethodRow Row,
+    DetectorStage Detector,
+    DescriptorStage Descriptor,
+    MatcherStage Matcher,
+    Estimator Estimator)
 {
     private const int MaxBudget = 200_000, MaxOrientations = 360, MaxThreads = 1024;
 
@@ -11,13 +17,17 @@ internal sealed record Recipe(RegistrationOptions Options, MethodRow Row, Detect
     public static Recipe? From(RegistrationOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        Require(Enum.IsDefined(options.Model) && Enum.IsDefined(options.Backend), "The model or the back end is not one of its enumeration's values.");
+        Require(
+            Enum.IsDefined(options.Model) && Enum.IsDefined(options.Backend),
+            "The model or the back end is not one of its enumeration's values.");
         Require(options.Threads is >= 0 and <= MaxThreads, $"The number of threads must be from 0 (all processors) to {MaxThreads}.");
         Require(options.MaxShift is null or >= 0, "The maximum shift must be a number of pixels, 0 or more.");
         Require(options.MaxKeypoints is null or (> 0 and <= MaxBudget), $"The number of keypoints must be from 1 to {MaxBudget}.");
         Require(options.DetectorThreshold is null or >= 0, "The detector's threshold must be 0 or more.");
         Require(options.MatchRatio is null or (> 0 and <= 1), "The match ratio must be above 0 and at most 1.");
-        Require(options.Orientations is null or (> 0 and <= MaxOrientations), $"The number of orientations must be from 1 to {MaxOrientations}.");
+        Require(
+            options.Orientations is null or (> 0 and <= MaxOrientations),
+            $"The number of orientations must be from 1 to {MaxOrientations}.");
 
         // Naming a stage or a stage's setting asks for a keypoint method, with SAR-SIFT's stages for the rest.
         bool auto = MethodTable.Auto.Equals(options.Method, StringComparison.OrdinalIgnoreCase);
@@ -42,14 +52,17 @@ internal sealed record Recipe(RegistrationOptions Options, MethodRow Row, Detect
         Require(
             options.Orientations is null || recipe.Descriptor.Turning == Turning.Enumerated,
             $"The descriptor {recipe.Descriptor.Name} does not try several orientations, so their number cannot be set.");
-        Require(options.Model != TransformModel.Local || options.Refine, "Keypoints are too sparse and noisy for the local model. Add refinement, or use the auto method.");
+        Require(
+            options.Model != TransformModel.Local || options.Refine,
+            "Keypoints are too sparse and noisy for the local model. Add refinement, or use the auto method.");
         return recipe;
     }
 
     /// <summary>The method's name, or its stages joined by + when they are not the method's own.</summary>
-    public string Name => (Detector.Name, Descriptor.Name, Matcher.Name, EstimatorName) == (Row.Detector, Row.Descriptor, Row.Matcher, Row.Estimator)
-        ? Row.Name
-        : $"{Detector.Name}+{Descriptor.Name}+{Matcher.Name}+{EstimatorName}";
+    public string Name =>
+        (Detector.Name, Descriptor.Name, Matcher.Name, EstimatorName) == (Row.Detector, Row.Descriptor, Row.Matcher, Row.Estimator)
+            ? Row.Name
+            : $"{Detector.Name}+{Descriptor.Name}+{Matcher.Name}+{EstimatorName}";
 
     private string EstimatorName => Array.Find(MethodTable.Estimators, stage => stage.Run == Estimator)!.Name;
 
@@ -57,7 +70,8 @@ internal sealed record Recipe(RegistrationOptions Options, MethodRow Row, Detect
     public DescribedPoints Extract(Pyramid pyramid, int level, bool isReference, Compute compute)
     {
         var image = new FeatureImage(pyramid, level, compute);
-        var settings = new FeatureSettings(Options.MaxKeypoints ?? Row.Budget, Options.DetectorThreshold, Options.Orientations, isReference);
+        var settings = new FeatureSettings(
+            Options.MaxKeypoints ?? Row.Budget, Options.DetectorThreshold, Options.Orientations, isReference);
         Detection detection;
         using (Tracing.Stage("detect"))
         {

@@ -14,10 +14,15 @@ public static class Registrar
     /// <exception cref="ArgumentException">The options are not valid.</exception>
     /// <exception cref="PlatformNotSupportedException">The native back end was demanded and is not available.</exception>
     public static RegistrationResult Register(
-        RasterSource reference, RasterSource sensed, RegistrationOptions? options = null, IProgress<RegistrationProgress>? progress = null, CancellationToken cancellationToken = default)
+        RasterSource reference,
+        RasterSource sensed,
+        RegistrationOptions? options = null,
+        IProgress<RegistrationProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return Register(reference, sensed, options, new Compute(Backends.Resolve(options.Backend), options.Threads, cancellationToken), progress);
+        return Register(
+            reference, sensed, options, new Compute(Backends.Resolve(options.Backend), options.Threads, cancellationToken), progress);
     }
 
     /// <summary>Does once the work that depends only on the reference, for registering many images to it.</summary>
@@ -26,7 +31,8 @@ public static class Registrar
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The options are not valid.</exception>
     /// <exception cref="PlatformNotSupportedException">The native back end was demanded and is not available.</exception>
-    public static PreparedReference Prepare(RasterSource reference, RegistrationOptions? options = null, CancellationToken cancellationToken = default)
+    public static PreparedReference Prepare(
+        RasterSource reference, RegistrationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         return new(reference, options, new Compute(Backends.Resolve(options.Backend), options.Threads, cancellationToken), null);
@@ -38,7 +44,8 @@ public static class Registrar
     /// <param name="options">The method or its stages. Null, or <c>auto</c>, means SAR-SIFT.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The options are not valid.</exception>
-    public static FeatureMatches Match(RasterSource reference, RasterSource sensed, RegistrationOptions? options = null, CancellationToken cancellationToken = default)
+    public static FeatureMatches Match(
+        RasterSource reference, RasterSource sensed, RegistrationOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         options = options.Method == MethodTable.Auto ? options with { Method = MethodTable.Rows[0].Name } : options;
@@ -46,7 +53,12 @@ public static class Registrar
         return prepared.Match(sensed, cancellationToken);
     }
 
-    internal static RegistrationResult Register(RasterSource reference, RasterSource sensed, RegistrationOptions options, Compute compute, IProgress<RegistrationProgress>? progress)
+    internal static RegistrationResult Register(
+        RasterSource reference,
+        RasterSource sensed,
+        RegistrationOptions options,
+        Compute compute,
+        IProgress<RegistrationProgress>? progress)
     {
         ArgumentNullException.ThrowIfNull(sensed);
         using Activity? activity = Tracing.Stage("register");

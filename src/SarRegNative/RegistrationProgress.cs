@@ -20,5 +20,6 @@ internal sealed class ProgressSteps(IProgress<RegistrationProgress>? listener)
     }
 
     /// <summary>Reports a stage's own progress, from 0 to 1, as a part of the whole.</summary>
-    public Action<double>? Part(string stage, double from, double to) => listener is null ? null : done => Report(stage, double.Lerp(from, to, done));
+    public Action<double>? Part(string stage, double from, double to) =>
+        listener is null ? null : done => Report(stage, double.Lerp(from, to, done));
 }

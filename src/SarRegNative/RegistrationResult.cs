@@ -51,7 +51,9 @@ public sealed class RegistrationResult
     /// <summary>The options that the pair was registered with.</summary>
     internal RegistrationOptions Options { get; init; } = new();
 
-    /// <summary>Resamples the sensed image, or another on its grid, onto the reference's. See <see cref="WarpedSource"/> for large ones.</summary>
+    /// <summary>
+    /// Resamples the sensed image, or another on its grid, onto the reference's. See <see cref="WarpedSource"/> for large ones.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The pair was not registered.</exception>
     public Raster Warp(RasterSource sensed, Resampling resampling = Resampling.Cubic, CancellationToken cancellationToken = default)
     {
@@ -61,7 +63,8 @@ public sealed class RegistrationResult
         }
 
         var aligned = new Raster(ReferenceWidth, ReferenceHeight);
-        new WarpedSource(sensed, Transform, ReferenceWidth, ReferenceHeight, resampling, Options.Backend).CopyTo(aligned, Options.Threads, cancellationToken);
+        new WarpedSource(sensed, Transform, ReferenceWidth, ReferenceHeight, resampling, Options.Backend)
+            .CopyTo(aligned, Options.Threads, cancellationToken);
         return aligned;
     }
 }

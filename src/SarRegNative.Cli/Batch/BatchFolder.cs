@@ -31,7 +31,9 @@ internal sealed class BatchFolder(string path, BatchSettings settings)
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            string cause = File.Exists(path) ? "it is a file" : e is IOException ? "the folder cannot be made" : "permission to write is denied";
+            string cause = File.Exists(path)
+                ? "it is a file"
+                : e is IOException ? "the folder cannot be made" : "permission to write is denied";
             throw Fault.In(path, $"{cause}. Choose another folder.", e);
         }
     }
@@ -98,7 +100,8 @@ internal sealed class BatchFolder(string path, BatchSettings settings)
     private static IOException NotOurs(string file) =>
         Fault.In(file, "the file exists, and is not this batch's. Choose another folder, or allow replacing it with --overwrite.");
 
-    private FileStamp[] Owned(BatchPair pair) => PairState.Load(StateFile(pair)) is { } state && state.Sensed == Source(pair) ? state.Outputs : [];
+    private FileStamp[] Owned(BatchPair pair) =>
+        PairState.Load(StateFile(pair)) is { } state && state.Sensed == Source(pair) ? state.Outputs : [];
 
     private string StateFile(BatchPair pair) => Combine(Records, pair.Name, "state.json");
 

@@ -21,12 +21,16 @@ internal sealed record BatchRow(BatchPair Pair)
     public PairOutputs Files { get; init; } = new();
 
     public PairStatus Status =>
-        Result is not null ? Result.Succeeded ? PairStatus.Registered : PairStatus.Failed : Error is null ? PairStatus.Pending : PairStatus.Error;
+        Result is not null ? Result.Succeeded ? PairStatus.Registered : PairStatus.Failed
+        : Error is null ? PairStatus.Pending
+        : PairStatus.Error;
 
     public ExitStatus ExitStatus => Result is null ? ExitStatus.Error : Result.Succeeded ? ExitStatus.Success : ExitStatus.NotRegistered;
 
     public string Message =>
-        Status == PairStatus.Pending ? "Not finished. If no job is at work on it, run the batch again." : Error ?? Result?.Failure?.Message ?? "";
+        Status == PairStatus.Pending
+            ? "Not finished. If no job is at work on it, run the batch again."
+            : Error ?? Result?.Failure?.Message ?? "";
 
     public string? Aligned => Status == PairStatus.Registered ? Files.Aligned : null;
 

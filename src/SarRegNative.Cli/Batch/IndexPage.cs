@@ -10,15 +10,20 @@ internal static class IndexPage
     public static string Render(BatchRow[] rows)
     {
         BatchRow[] troubled = Array.FindAll(rows, row => row.Status is PairStatus.Failed or PairStatus.Error);
-        int registered = rows.Count(row => row.Status == PairStatus.Registered), references = rows.DistinctBy(row => row.Pair.Reference).Count();
+        int registered = rows.Count(row => row.Status == PairStatus.Registered);
+        int references = rows.DistinctBy(row => row.Pair.Reference).Count();
         Tone tone = registered == rows.Length ? Tone.Good : troubled.Length == rows.Length ? Tone.Bad : Tone.Caution;
-        Html target = references == 1 ? Html.Of($"The reference is {Html.Name(rows[0].Pair.Reference)}.") : $"There are {references} references.";
+        Html target = references == 1
+            ? Html.Of($"The reference is {Html.Name(rows[0].Pair.Reference)}.")
+            : $"There are {references} references.";
         string tally = Summary.Tally(rows);
         Html[] parts =
         [
-            Page.Header(tone, "Batch", tally, Html.Of($"<p>{target} All figures are in {Html.Link(Summary.FileName, Summary.FileName)}.</p>")),
+            Page.Header(
+                tone, "Batch", tally, Html.Of($"<p>{target} All figures are in {Html.Link(Summary.FileName, Summary.FileName)}.</p>")),
             troubled.Length == 0 ? default : Page.Section("Not registered", Html.Join(troubled.Select(Trouble))),
-            Page.Section("Pairs", Html.Join([Table(rows), Page.Note("Distances are in reference pixels. A shift is that of the image's centre.")])),
+            Page.Section(
+                "Pairs", Html.Join([Table(rows), Page.Note("Distances are in reference pixels. A shift is that of the image's centre.")])),
             registered < 2 ? default : Page.Section("Along the list", Charts(rows)),
         ];
         return Page.Render(tally, Html.Join(parts));
@@ -52,7 +57,9 @@ internal static class IndexPage
     private static Html Charts(BatchRow[] rows)
     {
         Series Line(string name, int style, Func<BatchRow, double?> value) => new(
-            name, style, [.. rows.Select((row, i) => new Point2(i + 1, value(row) ?? double.NaN)).Where(point => double.IsFinite(point.Y))]);
+            name,
+            style,
+            [.. rows.Select((row, i) => new Point2(i + 1, value(row) ?? double.NaN)).Where(point => double.IsFinite(point.Y))]);
         Html Plot(string title, params Series[] lines)
         {
             double[] values = [0, .. lines.SelectMany(line => line.Points).Select(point => point.Y)];

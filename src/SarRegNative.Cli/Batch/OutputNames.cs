@@ -52,7 +52,9 @@ internal static class OutputNames
         return Array.ConvertAll(folders, parts => string.Concat(parts.Where(part => !shared.Contains(part)).Select(part => part + "_")));
     }
 
-    /// <summary>The names that inputs in the folder use. A header is called either <c>a.hdr</c> or <c>a.img.hdr</c>, so both forms count.</summary>
+    /// <summary>
+    /// The names that inputs in the folder use. A header is called either <c>a.hdr</c> or <c>a.img.hdr</c>, so both forms count.
+    /// </summary>
     private static IEnumerable<string> NamesInside(string folder, IEnumerable<string> inputs)
     {
         foreach (string input in inputs.Distinct().Where(File.Exists).Select(Path.GetFullPath))
@@ -62,7 +64,8 @@ internal static class OutputNames
                 if (OutputFile.SameFile(Path.GetDirectoryName(path)!, Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))
                 {
                     yield return Path.GetFileName(path) is Summary.FileName or IndexPage.FileName
-                        ? throw Fault.In(input, "it is an input, and the batch writes a file of this name. Rename it, or choose another folder.")
+                        ? throw Fault.In(
+                            input, "it is an input, and the batch writes a file of this name. Rename it, or choose another folder.")
                         : Stem(path);
                     yield return Path.GetFileName(path);
                 }

@@ -46,7 +46,9 @@ internal static class PairList
                 row[name]));
     }
 
-    /// <summary>A path starts at the table's folder or, if no file is there, at the current one. It may have been typed on Windows.</summary>
+    /// <summary>
+    /// A path starts at the table's folder or, if no file is there, at the current one. It may have been typed on Windows.
+    /// </summary>
     private static string Locate(string cell, string folder)
     {
         string slashed = cell.Replace('\\', '/');

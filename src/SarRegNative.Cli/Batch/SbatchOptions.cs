@@ -24,7 +24,8 @@ internal sealed partial record SbatchOptions(string[] Words, bool Wait)
                 string name = option["name"].Value, value = option["value"].Value;
                 if (name is "--array" or "--wrap" or ['-', 'a', ..])
                 {
-                    throw new ArgumentException($"--sbatch cannot hold {name}, as sarreg makes the array and its script. Set the size with --tasks.");
+                    throw new ArgumentException(
+                        $"--sbatch cannot hold {name}, as sarreg makes the array and its script. Set the size with --tasks.");
                 }
 
                 bool waits = name is "--wait" or "-W";

@@ -18,7 +18,8 @@ internal sealed record Slurm(string[] Flags, string[] Images, SbatchOptions Opti
         string logs = Directory.CreateDirectory(Path.Combine(folder.Path, "logs")).FullName;
 
         // In a pattern % starts a field. A backslash cannot be escaped, so Slurm's own name for the log is used then.
-        string[] Log(string name) => logs.Contains('\\') ? [] : [$"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{name}.log"];
+        string[] Log(string name) =>
+            logs.Contains('\\') ? [] : [$"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{name}.log"];
         string threads = Flags.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-0}\"";
         (string array, _) = Sbatch(
             ["--job-name=sarreg", .. Log("task-%A_%a"), .. Options.Words, $"--array=1-{Tasks}"],
@@ -93,7 +94,9 @@ internal sealed record Slurm(string[] Flags, string[] Images, SbatchOptions Opti
     private string Script(string role)
     {
         string program = Environment.ProcessPath!;
-        string[] command = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, Environment.GetCommandLineArgs()[0]] : [program];
+        string[] command = Path.GetFileNameWithoutExtension(program) == "dotnet"
+            ? [program, Environment.GetCommandLineArgs()[0]]
+            : [program];
         string[] rest = [.. Flags, "--", .. Images];
         return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 2\n"
             + $"exec {string.Join(' ', command.Select(Quote))} batch {role} {string.Join(' ', rest.Select(Quote))}\n";

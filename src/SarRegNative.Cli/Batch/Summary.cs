@@ -32,12 +32,14 @@ internal static class Summary
     ];
 
     public static string ToCsv(IEnumerable<BatchRow> rows) =>
-        Csv.Line(Columns.Select(column => column.Title)) + string.Concat(rows.Select(row => Csv.Line(Columns.Select(column => column.Cell(row)))));
+        Csv.Line(Columns.Select(column => column.Title))
+        + string.Concat(rows.Select(row => Csv.Line(Columns.Select(column => column.Cell(row)))));
 
     /// <summary>A sentence such as "3 of 5 registered, 1 failed, 1 pending."</summary>
     public static string Tally(BatchRow[] rows)
     {
-        string Part(PairStatus status, string words) => rows.Count(row => row.Status == status) is > 0 and int count ? $", {count} {words}" : "";
+        string Part(PairStatus status, string words) =>
+            rows.Count(row => row.Status == status) is > 0 and int count ? $", {count} {words}" : "";
         return $"{rows.Count(row => row.Status == PairStatus.Registered)} of {rows.Length} registered"
             + $"{Part(PairStatus.Failed, "failed")}{Part(PairStatus.Error, "with an error")}{Part(PairStatus.Pending, "pending")}.";
     }

@@ -18,7 +18,11 @@ internal static class BatchCommand
         Option<bool> merge = Usage.Switch("--merge", "Registers nothing, and writes the summary and the index from what is finished.");
         Option<bool> slurm = Usage.Switch("--slurm", "Submits the shards as a Slurm job array, and a job that merges after them.");
         Option<int?> tasks = Usage.Integer("--tasks", $"The most tasks in the job array; {Slurm.DefaultTasks} by default.", 1);
-        var sbatch = new Option<string[]>("--sbatch") { Description = "Your own options for sbatch. May be repeated.", HelpName = "OPTIONS" };
+        var sbatch = new Option<string[]>("--sbatch")
+        {
+            Description = "Your own options for sbatch. May be repeated.",
+            HelpName = "OPTIONS",
+        };
         output.Required = true;
         Command command = Usage.Command(
             "batch",
@@ -39,7 +43,8 @@ internal static class BatchCommand
             Refuse(parsed.GetValue(output) is "", "The output folder's name is empty.");
             Shard share = Shard.Parse(parsed.GetValue(shard) ?? "1/1");
             string[] paths = parsed.GetValue(images) ?? [];
-            var settings = new BatchSettings(registration.Read(parsed), referenceFlags.Read(parsed), sensedFlags.Read(parsed), outputs.Read(parsed))
+            var settings = new BatchSettings(
+                registration.Read(parsed), referenceFlags.Read(parsed), sensedFlags.Read(parsed), outputs.Read(parsed))
             {
                 Format = parsed.GetValue(format) ?? "tif",
                 TiePoints = parsed.GetValue(tiePoints),
@@ -47,7 +52,9 @@ internal static class BatchCommand
             };
             var folder = new BatchFolder(parsed.GetValue(output)!, settings);
             BatchPair[] pairs = OutputNames.Assign(
-                PairList.Read(paths, parsed.GetValue(list)), folder.Path, [parsed.GetValue(list), settings.Reference.Mask, settings.Sensed.Mask]);
+                PairList.Read(paths, parsed.GetValue(list)),
+                folder.Path,
+                [parsed.GetValue(list), settings.Reference.Mask, settings.Sensed.Mask]);
             if (!Given(slurm))
             {
                 folder.Create();
@@ -79,7 +86,8 @@ internal static class BatchCommand
         {
             done.Add(row);
             string detail = row.Result?.Quality is { } quality ? $"{quality.ExpectedError:0.00} px expected error" : row.Message;
-            Console.Error.WriteLine($"[{done.Count}/{mine.Length}] {row.Pair.Name}: {Names.Of(row.Status)}{(skipped ? " earlier" : "")}: {detail}");
+            Console.Error.WriteLine(
+                $"[{done.Count}/{mine.Length}] {row.Pair.Name}: {Names.Of(row.Status)}{(skipped ? " earlier" : "")}: {detail}");
         }
 
         BatchRow[] all = folder.Summarize(pairs, done, interrupt);

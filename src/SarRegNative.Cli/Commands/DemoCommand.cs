@@ -18,7 +18,8 @@ internal static class DemoCommand
     {
         Option<string?> output = Usage.Path("--output", "FOLDER", $"Where to write; {DefaultFolder} by default.", "-o");
         Option<bool> overwrite = Usage.Switch("--overwrite", "Replaces files of the same names in a folder that holds no earlier demo.");
-        Command command = Usage.Command("demo", "Simulates a radar pair, registers it, and compares the answer with the truth.", "sarreg demo");
+        Command command = Usage.Command(
+            "demo", "Simulates a radar pair, registers it, and compares the answer with the truth.", "sarreg demo");
         command.Add(output);
         command.Add(overwrite);
         var compute = new ComputeFlags(command);

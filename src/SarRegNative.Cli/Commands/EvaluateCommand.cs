@@ -25,7 +25,8 @@ internal static class EvaluateCommand
                 + $"All by default: {string.Join(", ", Methods.Names)}.",
         };
         Option<string?> only = Usage.Path("--only", "REGEX", "Runs just the cases whose name matches.");
-        Option<string?> output = Usage.Path("--output", "FOLDER", $"Writes {string.Join(", ", Files.Select(file => file.Name))} there.", "-o");
+        Option<string?> output = Usage.Path(
+            "--output", "FOLDER", $"Writes {string.Join(", ", Files.Select(file => file.Name))} there.", "-o");
         Option<bool> json = Usage.Switch("--json", "Prints evaluation.json in place of the table.");
         Option<bool> overwrite = Usage.Switch("--overwrite", "Replaces outputs that exist.");
         Command command = Usage.Command(
@@ -78,7 +79,8 @@ internal static class EvaluateCommand
 
     private static string[] Expand(string[] lists) =>
     [
-        .. lists.SelectMany(list => list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        .. lists
+            .SelectMany(list => list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .DefaultIfEmpty("all").SelectMany(name => name == "all" ? Methods.Names : [name]).Distinct(),
     ];
 

@@ -17,7 +17,8 @@ internal static class SimulateCommand
         Option<bool> overwrite = Usage.Switch("--overwrite", "Replaces outputs that exist.");
         Command command = Usage.Command(
             "simulate",
-            $"Writes a made-up radar pair of any size, and {ListName} with its exact answer. Lists of angles, scales or looks make a sweep.",
+            $"Writes a made-up radar pair of any size, and {ListName} with its exact answer. "
+            + "Lists of angles, scales or looks make a sweep.",
             "sarreg simulate -o pair --size 2000x1500 --angle 7 --shift 12.5,-3 --type uint16 --georeference",
             "sarreg simulate -o sweep --angle 0:180:30 --looks 1,4");
         command.Add(output);

@@ -9,11 +9,14 @@ internal static class VerifyCommand
 {
     public static Command Create(CancellationToken interrupt)
     {
-        Argument<string> referencePath = Usage.File("REFERENCE", "The reference image."), sensedPath = Usage.File("SENSED", "The sensed image.");
+        Argument<string> referencePath = Usage.File("REFERENCE", "The reference image.");
+        Argument<string> sensedPath = Usage.File("SENSED", "The sensed image.");
         Option<string?> method = Usage.Choice("--method", "Run only this method after the kernels.", Methods.Names);
         Option<bool> json = Usage.Switch("--json", "Print JSON in place of the table.");
         Command command = Usage.Command(
-            "verify", "Checks the native kernels against managed code on your images. Exits 1 if they disagree.", "sarreg verify june.tif july.tif");
+            "verify",
+            "Checks the native kernels against managed code on your images. Exits 1 if they disagree.",
+            "sarreg verify june.tif july.tif");
         command.Add(referencePath);
         command.Add(sensedPath);
         command.Add(method);
@@ -46,11 +49,13 @@ internal static class VerifyCommand
         {
             all.Add(row);
             output.WriteLine(
-                $"{KindOf(row),-6} {row.Name,-24} {row.InstructionSet,-7} {row.Difference,10:0.0e+0} {row.Tolerance,10:0.0e+0} {row.SpeedUp,8:F1}x"
+                $"{KindOf(row),-6} {row.Name,-24} {row.InstructionSet,-7} "
+                + $"{row.Difference,10:0.0e+0} {row.Tolerance,10:0.0e+0} {row.SpeedUp,8:F1}x"
                 + (row.Agrees ? "" : "  DISAGREES"));
         }
 
-        output.WriteLine($"{all.Count(row => row.Agrees)} of {all.Count} agree. A kernel's difference is relative; a method's is in pixels.");
+        output.WriteLine(
+            $"{all.Count(row => row.Agrees)} of {all.Count} agree. A kernel's difference is relative; a method's is in pixels.");
         return all;
     }
 

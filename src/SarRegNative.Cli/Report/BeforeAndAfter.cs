@@ -5,7 +5,9 @@ using SixLabors.ImageSharp.Processing.Processors.Quantization;
 
 namespace SarRegNative.Cli;
 
-/// <summary>Two overlays side by side, in the report's colours: the reference in orange, the other image in blue, and agreement grey.</summary>
+/// <summary>
+/// Two overlays side by side, in the report's colours: the reference in orange, the other image in blue, and agreement grey.
+/// </summary>
 internal static class BeforeAndAfter
 {
     private const int Gap = 12;
@@ -31,6 +33,11 @@ internal static class BeforeAndAfter
         var palette = new WuQuantizer(new() { MaxColors = 128, Dither = null });
         picture.Save(
             stream,
-            new PngEncoder { ColorType = PngColorType.Palette, Quantizer = palette, CompressionLevel = PngCompressionLevel.BestCompression });
+            new PngEncoder
+            {
+                ColorType = PngColorType.Palette,
+                Quantizer = palette,
+                CompressionLevel = PngCompressionLevel.BestCompression,
+            });
     }
 }

@@ -11,10 +11,12 @@ internal static class EvaluationPage
         Case[] cases = [.. methods[0].Trials.Select(trial => trial.Case)];
         Html summary = Html.Join(
         [
-            Page.Table("Summary", Columns.OfMethod.Select(c => c.Heading), methods.Select(m => Columns.OfMethod.Select(c => (Html)c.Show(m)))),
+            Page.Table(
+                "Summary", Columns.OfMethod.Select(c => c.Heading), methods.Select(m => Columns.OfMethod.Select(c => (Html)c.Show(m)))),
             Page.Note(Html.Join(Columns.Key.Select(entry => Html.Of($"<b>{entry.Heading}</b>: {entry.Meaning}<br>")))),
         ]);
-        Html counts = Html.Of($"<p>{Html.Name(listName)}: {methods[0].WithAnswer} with an answer and {methods[0].WithoutAnswer} without.</p>");
+        Html counts = Html.Of(
+            $"<p>{Html.Name(listName)}: {methods[0].WithAnswer} with an answer and {methods[0].WithoutAnswer} without.</p>");
         return Page.Render($"Evaluation: {listName}", Html.Join(
         [
             Page.Header(Tone.Neutral, "Evaluation", $"{Count(methods.Count, "method")} on {Count(cases.Length, "case")}", counts),
@@ -40,8 +42,14 @@ internal static class EvaluationPage
         [
             Chart.Legend(repeats),
             Page.Columns(
-                Plot("Repeatability", "Distance, pixels", "Share of keypoints", repeats, "Denser keypoints also repeat more often by chance."),
-                Plot("ROC", "False alarm rate", "Correct, of all candidates", roc, "As the ratio threshold rises, over all cases' matches."),
+                Plot(
+                    "Repeatability",
+                    "Distance, pixels",
+                    "Share of keypoints",
+                    repeats,
+                    "Denser keypoints also repeat more often by chance."),
+                Plot(
+                    "ROC", "False alarm rate", "Correct, of all candidates", roc, "As the ratio threshold rises, over all cases' matches."),
                 Plot("Precision and recall", "Recall", "Precision", precision, "Recall is of the method's own correct candidates.")),
         ]));
     }

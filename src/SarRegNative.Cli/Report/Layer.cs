@@ -31,7 +31,8 @@ internal static class Layer
 
         return Html.Of($"""
             <image data-role="{role}" x="{view.X}" y="{view.Y}" width="{(double)width * view.Step}" height="{(double)height * view.Step}"
-              href="{Address(grey, "jpeg", new JpegEncoder { Quality = Quality, ColorType = JpegColorType.Luminance })}" data-mask="{mask}"/>
+              href="{Address(
+                  grey, "jpeg", new JpegEncoder { Quality = Quality, ColorType = JpegColorType.Luminance })}" data-mask="{mask}"/>
 
             """);
     }

@@ -20,10 +20,17 @@ internal static class PairReport
         IEnumerable<(string Label, string Value)>? details = null, int threads = 0, CancellationToken cancellation = default)
     {
         var parallel =
-            new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount, CancellationToken = cancellation };
+            new ParallelOptions
+            {
+                MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount,
+                CancellationToken = cancellation,
+            };
         Html names = Html.Of($"<p>{Html.Name(sensedName)} onto {Html.Name(referenceName)}</p>");
         Html viewer = Viewer.Render(reference, sensed, result, parallel);
-        List<Html> pictures = [Picture("reference", reference, "Reference", referenceName), Picture("sensed", sensed, "Sensed", sensedName)];
+        List<Html> pictures =
+        [
+            Picture("reference", reference, "Reference", referenceName), Picture("sensed", sensed, "Sensed", sensedName),
+        ];
         Html facts = Page.Section("Details", Page.Facts(
         [
             ("Method", result.Method),
@@ -93,12 +100,16 @@ internal static class PairReport
         string varies = transform.Model > TransformModel.Affine ? " Under this model they vary across the image." : "";
         Html matrix = transform is not MatrixTransform { Elements: var m } ? default : Page.Table(
             "The matrix", ["Matrix", "Sensed x", "Sensed y", "1"],
-            m.ToArray().Chunk(3).Zip(["Reference x", "Reference y", "w"], (row, name) => row.Select(v => (Html)$"{v + 0:G8}").Prepend(name)));
+            m.ToArray()
+                .Chunk(3)
+                .Zip(["Reference x", "Reference y", "w"], (row, name) => row.Select(v => (Html)$"{v + 0:G8}").Prepend(name)));
         return Html.Join(
         [
             Page.Tiles(
                 ("Shift", $"{parts.Shift.X:0.00;−0.00;0.00}, {parts.Shift.Y:0.00;−0.00;0.00}", "pixels right and down"),
-                ("Angle", $"{parts.Degrees:0.000;−0.000;0.000}°", parts.Mirrored ? "clockwise, after mirroring left to right" : "clockwise"),
+                ("Angle",
+                    $"{parts.Degrees:0.000;−0.000;0.000}°",
+                    parts.Mirrored ? "clockwise, after mirroring left to right" : "clockwise"),
                 ("Scale", $"{parts.Scale.X:0.0000}, {parts.Scale.Y:0.0000}", "along x and y"),
                 ("Shear", $"{parts.Shear:0.0000;−0.0000;0.0000}", "in x, for each pixel of y")),
             Page.Note($"The model is {model}, from sensed to reference pixels. These figures hold at the sensed image's centre.{varies}"),
@@ -107,7 +118,9 @@ internal static class PairReport
     }
 
     private static Html Picture(string role, RasterSource grid, string label, string name) => Page.Figure(
-        Html.Of($"""<svg class="picture" viewBox="0 0 {grid.Width} {grid.Height}" role="img" aria-label="{label}"><use href="#{role}"/></svg>"""),
+        Html.Of(
+            $"""<svg class="picture" viewBox="0 0 {grid.Width} {grid.Height}" role="img" aria-label="{
+                label}"><use href="#{role}"/></svg>"""),
         Html.Of($"<b>{label}</b> {Html.Name(name)}, {grid.Width} × {grid.Height}"));
 
     private static string Pixels(double value) => value < 0.01 ? $"{Math.Max(value, 0.001):0.000} px" : $"{value:0.00} px";

@@ -26,7 +26,8 @@ internal static class TiePointMap
             <marker id="tail" viewBox="-2 -2 4 4" markerWidth="3" markerHeight="3"><circle r="1.8"/></marker>
             <marker id="head" viewBox="-3 -2 4 4" markerWidth="4" markerHeight="4" orient="auto"><path d="M-3-2L1 0-3 2z"/></marker>
             <use href="#reference" transform="scale({1 / unit:R}) translate({-corner.X} {-corner.Y})"/>
-            <path class="rejected" d="{crosses.Select(point => Html.Of($"M{OnMap(point).X - 3:0.#} {OnMap(point).Y - 3:0.#}l6 6m0-6l-6 6"))}"/>
+            <path class="rejected" d="{crosses.Select(point =>
+                Html.Of($"M{OnMap(point).X - 3:0.#} {OnMap(point).Y - 3:0.#}l6 6m0-6l-6 6"))}"/>
             <g class="kept">{arrows.Select(Arrow)}</g>
             </svg>
             """);

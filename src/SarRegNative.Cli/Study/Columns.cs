@@ -20,7 +20,8 @@ internal static class Columns
     public static IReadOnlyList<Column<MethodSummary>> OfMethod { get; } =
     [
         new("method", "Method", m => m.Method),
-        .. Enum.GetValues<Verdict>().Select(verdict => new Column<MethodSummary>(NameOf(verdict), $"{verdict}", m => (double)m.Count(verdict))),
+        .. Enum.GetValues<Verdict>()
+            .Select(verdict => new Column<MethodSummary>(NameOf(verdict), $"{verdict}", m => (double)m.Count(verdict))),
         new("rmse", "RMSE", m => m.Rmse, "0.000"),
         new("leaveOneOutRmse", "LOO", m => m.MedianWhenRegistered(trial => trial.LeaveOneOut), "0.00"),
         new("mutualInformation", "MI", m => m.MedianWhenRegistered(trial => trial.Information), "0.000"),

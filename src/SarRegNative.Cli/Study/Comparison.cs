@@ -75,7 +75,8 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
     {
         Trial Failed(string method, Exception e)
         {
-            bool expected = known.Says?.IsMatch(e.Message.Replace(CaseList.Locate(list, known.Sensed), "", StringComparison.Ordinal)) ?? false;
+            bool expected =
+                known.Says?.IsMatch(e.Message.Replace(CaseList.Locate(list, known.Sensed), "", StringComparison.Ordinal)) ?? false;
             return new(known, method, expected && !known.HasAnswer ? Verdict.Refused : Verdict.Error, e.Message);
         }
 

@@ -15,7 +15,9 @@ internal static class OutputFolder
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw Fault.In(
-                folder, File.Exists(folder) ? "it is a file. Name a folder to write into." : "the folder cannot be made. Choose another.", e);
+                folder,
+                File.Exists(folder) ? "it is a file. Name a folder to write into." : "the folder cannot be made. Choose another.",
+                e);
         }
 
         foreach (string name in names)

@@ -6,8 +6,10 @@ namespace SarRegNative.Cli;
 /// <summary>The flags that say which pairs to simulate.</summary>
 internal sealed class SimulationFlags
 {
-    private readonly Option<string?> size = Usage.Path("--size", "WxH", "The reference's size, or one number for a square; 512 by default.");
-    private readonly Option<string?> sensedSize = Usage.Path("--sensed-size", "WxH", "The sensed image's size; the reference's by default.");
+    private readonly Option<string?> size =
+        Usage.Path("--size", "WxH", "The reference's size, or one number for a square; 512 by default.");
+    private readonly Option<string?> sensedSize =
+        Usage.Path("--sensed-size", "WxH", "The sensed image's size; the reference's by default.");
     private readonly Option<string?> angles = Usage.Path("--angle", "LIST", "The turn in degrees, clockwise; 0 by default.");
     private readonly Option<string?> scales = Usage.Path("--scale", "LIST", "A sensed pixel's size in reference pixels; 1 by default.");
     private readonly Option<string?> looks = Usage.Path("--looks", "LIST", "The speckle's looks, or 0 for no speckle; 4 by default.");
@@ -55,7 +57,8 @@ internal sealed class SimulationFlags
             .. from look in allLooks
                from scale in allScales
                from angle in allAngles
-               let pair = new SimulatedPair(grid, sensedGrid, ground with { Looks = (int)look }, angle, scale, offset, parsed.GetValue(mirror))
+               let pair = new SimulatedPair(
+                   grid, sensedGrid, ground with { Looks = (int)look }, angle, scale, offset, parsed.GetValue(mirror))
                let looksTag = Tag("looks", look, allLooks)
                let tag = Tag("angle", angle, allAngles) + Tag("scale", scale, allScales) + looksTag
                select (pair, pair.ToCase(tag.Length == 0 ? "simulated" : tag[1..], $"reference{looksTag}.tif", $"sensed{tag}.tif")),

@@ -7,7 +7,9 @@ internal static class Sweep
 {
     public const int MostCases = 1000;
 
-    /// <summary>Reads numbers and ranges <c>FIRST:LAST:STEP</c>, separated by commas. Null if the text is neither, or gives too many.</summary>
+    /// <summary>
+    /// Reads numbers and ranges <c>FIRST:LAST:STEP</c>, separated by commas. Null if the text is neither, or gives too many.
+    /// </summary>
     public static double[]? Parse(string text)
     {
         List<double> values = [];

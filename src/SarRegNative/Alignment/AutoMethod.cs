@@ -6,7 +6,9 @@ internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits
     private readonly Confirmation confirmation = new(reference, sensed, compute);
     private readonly Rivals rivals = new(reference, sensed, limits, compute);
 
-    /// <summary>Takes the rounds in order, and each round's proposals best first. Later rounds are not made unless they are needed.</summary>
+    /// <summary>
+    /// Takes the rounds in order, and each round's proposals best first. Later rounds are not made unless they are needed.
+    /// </summary>
     public Outcome Register(IEnumerable<ProposalRound> rounds, TransformModel model)
     {
         Outcome? doubt = null;
@@ -30,24 +32,29 @@ internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits
     {
         for (int i = 0; i < proposals.Count; i++)
         {
-            if (confirmation.Confirm(proposals[i]) is not { } confirmed || !limits.IsNear(confirmed.Transform.Apply(limits.SensedCentre), confirmed.Plan.Step))
+            if (confirmation.Confirm(proposals[i]) is not { } confirmed
+                || !limits.IsNear(confirmed.Transform.Apply(limits.SensedCentre), confirmed.Plan.Step))
             {
                 continue;
             }
             // There is seldom a rival, so sharpening need not wait for the judge.
-            (Outcome sharp, Confirmed? winner) = compute.Both(() => Sharpen(confirmed, model), () => rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]));
+            (Outcome sharp, Confirmed? winner) = compute.Both(
+                () => Sharpen(confirmed, model), () => rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]));
             if (winner is null)
             {
                 return Outcome.Failed(Failures.Ambiguous);
             }
 
             sharp = ReferenceEquals(winner, confirmed) ? sharp : Sharpen(winner, model);
-            return sharp.Transform is null || limits.IsNear(sharp.Transform.Apply(limits.SensedCentre), sharp.Quality!.ExpectedError) ? sharp : null;
+            return sharp.Transform is null || limits.IsNear(sharp.Transform.Apply(limits.SensedCentre), sharp.Quality!.ExpectedError)
+                ? sharp
+                : null;
         }
 
         return null;
     }
 
     private Outcome Sharpen(Confirmed confirmed, TransformModel model) =>
-        new Sharpening(reference, sensed, compute).Run(confirmation.Extend(confirmed), confirmed.Plan.Step, model, progress.Part("sharpen", 0.7, 1));
+        new Sharpening(reference, sensed, compute).Run(
+            confirmation.Extend(confirmed), confirmed.Plan.Step, model, progress.Part("sharpen", 0.7, 1));
 }

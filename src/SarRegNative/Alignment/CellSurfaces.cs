@@ -93,7 +93,11 @@ internal sealed class CellSurfaces
 
         Peak peak = Peaks.Refine(surface, x, y);
         float lead = plan.Precise ? 0 : (highest - HighestAwayFrom(x, y)) / (highest - total / shifts);
-        return new(new(peak.At.X - plan.Radius, peak.At.Y - plan.Radius), Information(peak, totals[4] * Cell * Cell), Math.Clamp(highest, 0, 1), lead);
+        return new(
+            new(peak.At.X - plan.Radius, peak.At.Y - plan.Radius),
+            Information(peak, totals[4] * Cell * Cell),
+            Math.Clamp(highest, 0, 1),
+            lead);
     }
 
     /// <summary>
@@ -106,7 +110,8 @@ internal sealed class CellSurfaces
         (double xx, double xy, double yy) = peak.Curvature;
         xy = Math.CopySign(Math.Min(Math.Abs(xy), Math.Sqrt(xx * yy)), xy);
         double r = Math.Min(peak.Value, MaxCorrelation);
-        Weight measured = new Weight(xx * xx + xy * xy + 1e-6, xy * (xx + yy), yy * yy + xy * xy + 1e-6).Times(pixels * Math.Max(r, 0.01) / (1 - r * r));
+        Weight measured = new Weight(xx * xx + xy * xy + 1e-6, xy * (xx + yy), yy * yy + xy * xy + 1e-6)
+            .Times(pixels * Math.Max(r, 0.01) / (1 - r * r));
         return measured.Inverse().Plus(Weight.Isotropic(LeastVariance)).Inverse();
     }
 

@@ -45,14 +45,18 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         double lastStep = double.PositiveInfinity;
         for (int level = 0; level < 3; level++)
         {
-            double finest = WindowPlan.FinestStep(transform.Tangent(sensed.Centre)), step = Math.Max(Math.Sqrt(overlap.Area) / (FirstAcross * (1 << level)), finest);
+            double finest = WindowPlan.FinestStep(transform.Tangent(sensed.Centre));
+            double step = Math.Max(Math.Sqrt(overlap.Area) / (FirstAcross * (1 << level)), finest);
             step = proposal.Within is { } within ? Math.Min(step, Math.Max(finest, within / WideRadius)) : step;
             if (step > lastStep / 1.2 || overlap.Area < 36 * 36 * step * step)
             {
                 break;
             }
 
-            WindowPlan plan = new(lastStep = step, proposal.Within is { } reach ? (int)Math.Clamp(reach / step + 2, 4, WideRadius) : level == 0 ? WideRadius : NarrowRadius, Precise: false);
+            WindowPlan plan = new(
+                lastStep = step,
+                proposal.Within is { } reach ? (int)Math.Clamp(reach / step + 2, 4, WideRadius) : level == 0 ? WideRadius : NarrowRadius,
+                Precise: false);
             double chance = 0;
             for (int pass = 0; pass < (level == 0 ? 4 : 2); pass++)
             {
@@ -86,16 +90,21 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
 
     /// <summary>Whether a transform, as it stands, has even half the evidence needed, where and how another was confirmed.</summary>
     public bool HasSupport(Transform transform, Confirmed other) =>
-        LogChance(matcher.Measure(transform, new(reference, sensed, transform, other.Region), other.Plan, other.Region), transform, other.Plan) < MaxLogChance / 2;
+        LogChance(
+            matcher.Measure(transform, new(reference, sensed, transform, other.Region), other.Plan, other.Region), transform, other.Plan)
+        < MaxLogChance / 2;
 
     /// <summary>Extends a transform that was confirmed on a piece of a long overlap to all of it, doubling the reach each time.</summary>
     public Transform Extend(Confirmed confirmed)
     {
         Transform transform = confirmed.Transform;
-        for (Disc region = confirmed.Region; !Array.TrueForAll(new Overlap(reference, sensed, transform).Probes, probe => region.Contains(probe.Reference));)
+        for (Disc region = confirmed.Region;
+            !Array.TrueForAll(new Overlap(reference, sensed, transform).Probes, probe => region.Contains(probe.Reference));)
         {
             region = region with { Radius = 2 * region.Radius };
-            transform = Refit(matcher.Measure(transform, new(reference, sensed, transform, region), confirmed.Plan, region), transform, confirmed.Plan) ?? transform;
+            transform = Refit(
+                matcher.Measure(transform, new(reference, sensed, transform, region), confirmed.Plan, region), transform, confirmed.Plan)
+                ?? transform;
         }
 
         return transform;
@@ -132,7 +141,9 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
     /// <summary>The whole overlap if it is compact, and otherwise the part of it around the anchor.</summary>
     private Disc RegionOf(Proposal proposal)
     {
-        double narrowest = Math.Min(Math.Min(reference.Width, reference.Height), proposal.Transform.Tangent(sensed.Centre).Scale * Math.Min(sensed.Width, sensed.Height));
+        double narrowest = Math.Min(
+            Math.Min(reference.Width, reference.Height),
+            proposal.Transform.Tangent(sensed.Centre).Scale * Math.Min(sensed.Width, sensed.Height));
         return new(proposal.Anchor ?? new Overlap(reference, sensed, proposal.Transform).Middle, 1.6 * narrowest);
     }
 
@@ -148,7 +159,10 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         }
 
         clear.Sort((a, b) => (b.Lead * b.Cells).CompareTo(a.Lead * a.Cells));
-        Correspondence[] points = [.. clear.ConvertAll(window => window.Point with { Weight = Weight.Isotropic(window.Cells * window.Lead) })];
+        Correspondence[] points =
+        [
+            .. clear.ConvertAll(window => window.Point with { Weight = Weight.Isotropic(window.Cells * window.Lead) }),
+        ];
         Affine undo = current.Tangent(sensed.Centre).Inverse();
         bool Admissible(Transform candidate)
         {
@@ -156,6 +170,7 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
             return Math.Abs(change.A - 1) + Math.Abs(change.B) + Math.Abs(change.D) + Math.Abs(change.E - 1) < 0.6;
         }
 
-        return Consensus.Find(points, new AffineSolver(), Estimator.Ransac, Tolerance * plan.Step, Admissible, compute, rounds: 3, trialsInBatch: 12);
+        return Consensus.Find(
+            points, new AffineSolver(), Estimator.Ransac, Tolerance * plan.Step, Admissible, compute, rounds: 3, trialsInBatch: 12);
     }
 }

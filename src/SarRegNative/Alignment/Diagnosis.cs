@@ -9,7 +9,9 @@ internal static class Diagnosis
     /// <summary>On speckle alone the gradient's energy is what speckle predicts. Texture adds at least this share.</summary>
     private const double LeastTexture = 0.3;
 
-    /// <summary>The energy that texture adds along its weakest direction, as a share of its strongest, below which edges are parallel.</summary>
+    /// <summary>
+    /// The energy that texture adds along its weakest direction, as a share of its strongest, below which edges are parallel.
+    /// </summary>
     private const double LeastSecondDirection = 0.03;
 
     public static RegistrationFailure? Of(Pyramid image, string name)
@@ -31,7 +33,9 @@ internal static class Diagnosis
             {
                 double Column(int i) => plane[i, y - 1] + 2.0 * plane[i, y] + plane[i, y + 1];
                 double Row(int j) => plane[x - 1, j] + 2.0 * plane[x, j] + plane[x + 1, j];
-                double mean = (Column(x - 1) + 2 * Column(x) + Column(x + 1)) / 16, gx = (Column(x + 1) - Column(x - 1)) / mean, gy = (Row(y + 1) - Row(y - 1)) / mean;
+                double mean = (Column(x - 1) + 2 * Column(x) + Column(x + 1)) / 16;
+                double gx = (Column(x + 1) - Column(x - 1)) / mean;
+                double gy = (Row(y + 1) - Row(y - 1)) / mean;
                 (energy, count) = double.IsFinite(gx + gy) ? (energy.Plus(new(gx * gx, gx * gy, gy * gy)), count + 1) : (energy, count);
             }
         }

@@ -3,7 +3,9 @@ namespace SarRegNative;
 /// <summary>Estimates the RMS error of a transform over the overlap, as the root of the sum of four squares.</summary>
 internal static class ExpectedError
 {
-    /// <summary>Weights are estimated from the same noisy peaks that they weigh, which least squares does not know. Measured on simulated pairs.</summary>
+    /// <summary>
+    /// Weights are estimated from the same noisy peaks that they weigh, which least squares does not know. Measured on simulated pairs.
+    /// </summary>
     private const double NoiseInflation = 1.2;
 
     /// <summary>What interpolation leaves, in working pixels.</summary>
@@ -37,7 +39,10 @@ internal static class ExpectedError
     private static double ByHalves(Pass pass, Compute compute)
     {
         RobustFit fit = pass.Best;
-        Transform?[] halves = compute.Map(2, half => fit.Fit([.. fit.Kept.Where((_, i) => (int)(Noise.Mix((ulong)i / 2) + (ulong)i & 1) == half)]));
-        return halves is [{ } first, { } second] ? Math.Max(pass.Noise, pass.Overlap.Gap(first, second) / Math.Sqrt(2)) : double.PositiveInfinity;
+        Transform?[] halves = compute.Map(
+            2, half => fit.Fit([.. fit.Kept.Where((_, i) => (int)(Noise.Mix((ulong)i / 2) + (ulong)i & 1) == half)]));
+        return halves is [{ } first, { } second]
+            ? Math.Max(pass.Noise, pass.Overlap.Gap(first, second) / Math.Sqrt(2))
+            : double.PositiveInfinity;
     }
 }

@@ -43,8 +43,10 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
     {
         Point2 anchor = a.Anchor!.Value;
         Affine difference = a.Transform.Tangent(default).Inverse().Then(b.Transform.Tangent(default));
-        double size = Math.Min(Math.Min(reference.Width, reference.Height), a.Transform.Tangent(default).Scale * Math.Min(sensed.Width, sensed.Height));
-        return double.Hypot(difference.A - 1, difference.D) < 0.15 && double.Hypot(difference.B, difference.E - 1) < 0.15 && difference.Apply(anchor).DistanceTo(anchor) < size / 16;
+        double size = Math.Min(
+            Math.Min(reference.Width, reference.Height), a.Transform.Tangent(default).Scale * Math.Min(sensed.Width, sensed.Height));
+        return double.Hypot(difference.A - 1, difference.D) < 0.15 && double.Hypot(difference.B, difference.E - 1) < 0.15
+            && difference.Apply(anchor).DistanceTo(anchor) < size / 16;
     }
 
     private List<Proposal> Search(Affine slope, int across, int maxPixels, bool turning)
@@ -55,14 +57,21 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
         double shortSide = Math.Min(moving.Width, moving.Height), length = PieceAspect * shortSide;
         bool inPieces = Math.Max(moving.Width, moving.Height) > MaxAspect * shortSide;
         Point2 piece = inPieces ? new(Math.Min(moving.Width, length), Math.Min(moving.Height, length)) : new(moving.Width, moving.Height);
-        if (Plan(still, Math.Sqrt(piece.X * piece.Y * Math.Sqrt(moving.ValidShare)) * toStill.Scale, across, maxPixels) is not var (step, width, height))
+        if (Plan(still, Math.Sqrt(piece.X * piece.Y * Math.Sqrt(moving.ValidShare)) * toStill.Scale, across, maxPixels)
+            is not var (step, width, height))
         {
             return [];
         }
 
         Thumbnail View(double x, double y) =>
-            new(still, still.Centre, Affine.Scaling(x * step, y * step), Math.Min(width, (int)Math.Ceiling(still.Width / step)), Math.Min(height, (int)Math.Ceiling(still.Height / step)));
-        using var search = new ShiftSearch(turning ? [View(1, 1), View(-1, -1), View(1, -1), View(-1, 1)] : [View(1, 1)], width, height, compute);
+            new(
+                still,
+                still.Centre,
+                Affine.Scaling(x * step, y * step),
+                Math.Min(width, (int)Math.Ceiling(still.Width / step)),
+                Math.Min(height, (int)Math.Ceiling(still.Height / step)));
+        using var search = new ShiftSearch(
+            turning ? [View(1, 1), View(-1, -1), View(1, -1), View(-1, 1)] : [View(1, 1)], width, height, compute);
         Point2[] centres = inPieces ? PieceCentres(moving, length) : [moving.Centre];
         int turns = turning ? (int)Math.Round(180 / DegreesInStep * across / Across) : 1;
         List<Placement>[] found = compute.Map(turns * centres.Length, index =>
@@ -70,9 +79,13 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
             Affine toThumbnail = toStill.Then(Affine.Turn(Math.PI * (index % turns) / turns, 1 / step));
             int columns = (int)Math.Min(width, Math.Abs(toThumbnail.A) * piece.X + Math.Abs(toThumbnail.B) * piece.Y + 1);
             int rows = (int)Math.Min(height, Math.Abs(toThumbnail.D) * piece.X + Math.Abs(toThumbnail.E) * piece.Y + 1);
-            var thumbnail = new Thumbnail(moving, centres[index / turns], toThumbnail.Inverse(), columns, rows, inPieces ? length / 2 : double.PositiveInfinity);
+            var thumbnail = new Thumbnail(
+                moving, centres[index / turns], toThumbnail.Inverse(), columns, rows, inPieces ? length / 2 : double.PositiveInfinity);
             double slack = 4 * step * (sensedMoves ? 1 : slope.Scale) + (inPieces ? Math.Max(moving.Width, moving.Height) / 50.0 : 0);
-            return search.Find(thumbnail, turning ? 1 : 3, placed => limits.IsNear((sensedMoves ? placed : placed.Inverse()).Apply(limits.SensedCentre), slack));
+            return search.Find(
+                thumbnail,
+                turning ? 1 : 3,
+                placed => limits.IsNear((sensedMoves ? placed : placed.Inverse()).Apply(limits.SensedCentre), slack));
         });
 
         var proposals = new List<Proposal>();
@@ -81,7 +94,8 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
             Point2 centre = centres[index / turns];
             foreach ((Affine placed, double score) in found[index])
             {
-                proposals.Add(new(new MatrixTransform(sensedMoves ? placed : placed.Inverse()), sensedMoves ? placed.Apply(centre) : centre, score));
+                proposals.Add(
+                    new(new MatrixTransform(sensedMoves ? placed : placed.Inverse()), sensedMoves ? placed.Apply(centre) : centre, score));
             }
         }
 
@@ -104,7 +118,8 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
         const double LeastAcross = 30;
 
         // The moving image may hang over the edge by most of its size before it wraps round.
-        int Length(int side, double pixels) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 24, side * pixels / movingSize + 0.8 * pixels));
+        int Length(int side, double pixels) =>
+            (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 24, side * pixels / movingSize + 0.8 * pixels));
         double size = 0.75 * across;
         while ((long)Length(still.Width, size) * Length(still.Height, size) > maxPixels)
         {

@@ -12,7 +12,9 @@ internal static class GradientChannels
     /// <summary>Smoothing fills small holes, and gives up this close to a large one, where it would be one-sided.</summary>
     private const float LeastValidWeight = 0.6f;
 
-    /// <summary>The image over a window of a grid and one pixel more on every side, smoothed to <paramref name="sigma"/> grid pixels in all.</summary>
+    /// <summary>
+    /// The image over a window of a grid and one pixel more on every side, smoothed to <paramref name="sigma"/> grid pixels in all.
+    /// </summary>
     public static Plane Smoothed(Pyramid image, Func<Point2, Point2> toImage, Box window, double sigma, Compute compute, Scratch scratch)
     {
         // The level whose pixels are nearest in size to the grid's, which needs no further low-pass before sampling.

@@ -26,14 +26,17 @@ internal static class KeypointProposals
                 match => Frame.Of(reference, sensed, match, mirrored));
             Correspondence[] points = Array.ConvertAll(frames, frame => frame.Point);
             double tolerance = Tolerance * reference.Image.Grid.Step;
-            proposals.AddRange(compute.Map(Math.Min(Seeds, frames.Length), seed => Grow(frames[seed], frames, points, mirrored, tolerance)).OfType<Proposal>());
+            proposals.AddRange(
+                compute.Map(Math.Min(Seeds, frames.Length), seed => Grow(frames[seed], frames, points, mirrored, tolerance))
+                    .OfType<Proposal>());
         }
 
         var best = new List<Proposal>();
         foreach (Proposal proposal in proposals.Where(p => limits.Admits(p.Transform)).OrderByDescending(p => p.Score))
         {
             Point2 anchor = proposal.Anchor!.Value, inSensed = proposal.Transform.ApplyInverse(anchor);
-            if (best.Count < Kept && !best.Exists(better => better.Transform.Apply(inSensed).DistanceTo(anchor) < 4 * Tolerance * reference.Image.Grid.Step))
+            if (best.Count < Kept
+                && !best.Exists(better => better.Transform.Apply(inSensed).DistanceTo(anchor) < 4 * Tolerance * reference.Image.Grid.Step))
             {
                 best.Add(proposal);
             }
@@ -49,7 +52,8 @@ internal static class KeypointProposals
         {
             double allowed = 2 * tolerance + Slack * other.Point.Reference.DistanceTo(seed.Point.Reference);
             if (seed.Similarity.Apply(other.Point.Sensed).SquaredDistanceTo(other.Point.Reference) < allowed * allowed
-                && Math.Abs(Math.IEEERemainder(other.Turn - seed.Turn, Math.Tau)) < MaxTurn && other.Zoom < seed.Zoom * MaxZoom && seed.Zoom < other.Zoom * MaxZoom)
+                && Math.Abs(Math.IEEERemainder(other.Turn - seed.Turn, Math.Tau)) < MaxTurn
+                && other.Zoom < seed.Zoom * MaxZoom && seed.Zoom < other.Zoom * MaxZoom)
             {
                 near.Add(other.Point);
             }
@@ -60,7 +64,8 @@ internal static class KeypointProposals
         Correspondence[] candidates = [.. near], support = [];
         foreach (Correspondence other in candidates.AsSpan(0, near.Count < LeastSupport ? 0 : Math.Min(near.Count, 12)))
         {
-            if (similarity.Fit([seed.Point, other]) is { } guess && Consensus.Inliers(candidates, guess, 3 * tolerance) is var agreeing && agreeing.Length > support.Length)
+            if (similarity.Fit([seed.Point, other]) is { } guess && Consensus.Inliers(candidates, guess, 3 * tolerance) is var agreeing
+                && agreeing.Length > support.Length)
             {
                 support = agreeing;
             }
@@ -82,9 +87,15 @@ internal static class KeypointProposals
         public static Frame Of(DescribedPoints reference, DescribedPoints sensed, Match match, bool mirrored)
         {
             Keypoint from = sensed.Keypoints[match.Sensed], to = reference.Keypoints[match.Reference];
-            var point = new Correspondence(sensed.Image.Grid.ToImage.Apply(from.Position), reference.Image.Grid.ToImage.Apply(to.Position), Weight.Isotropic(1));
-            double turn = mirrored ? to.Angle + from.Angle : to.Angle - from.Angle, zoom = to.Scale * reference.Image.Grid.Step / (from.Scale * sensed.Image.Grid.Step);
-            return new(point, Affine.Scaling(1, mirrored ? -1 : 1).Then(Affine.Turn(turn, zoom)).Through(point.Sensed, point.Reference), turn, zoom);
+            var point = new Correspondence(
+                sensed.Image.Grid.ToImage.Apply(from.Position), reference.Image.Grid.ToImage.Apply(to.Position), Weight.Isotropic(1));
+            double turn = mirrored ? to.Angle + from.Angle : to.Angle - from.Angle;
+            double zoom = to.Scale * reference.Image.Grid.Step / (from.Scale * sensed.Image.Grid.Step);
+            return new(
+                point,
+                Affine.Scaling(1, mirrored ? -1 : 1).Then(Affine.Turn(turn, zoom)).Through(point.Sensed, point.Reference),
+                turn,
+                zoom);
         }
     }
 }

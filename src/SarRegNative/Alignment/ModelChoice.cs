@@ -42,7 +42,8 @@ internal sealed class ModelChoice(Correspondence[] points, RobustFit affine, Tra
     public RobustFit Curved()
     {
         (FitModel fitter, double[] losses) = (affine.Fit, AffineLosses);
-        foreach (TransformModel model in (ReadOnlySpan<TransformModel>)[TransformModel.Projective, TransformModel.Polynomial2, TransformModel.Polynomial3, TransformModel.Local])
+        foreach (TransformModel model in (ReadOnlySpan<TransformModel>)
+            [TransformModel.Projective, TransformModel.Polynomial2, TransformModel.Polynomial3, TransformModel.Local])
         {
             (FitModel rival, double[] theirs) = model == TransformModel.Local ? Local() : (Parametric(model), Losses(Parametric(model)));
             if (Gain(losses, theirs) > ClearGain)

@@ -22,17 +22,24 @@ internal static class PixelVeto
 
         var overlap = new Overlap(reference, sensed, transform);
         var sharpening = new Sharpening(reference, sensed, compute, Math.Sqrt(overlap.Area) / Across);
-        if (sharpening.Run(confirmation.Extend(confirmed), confirmed.Plan.Step, TransformModel.Auto, null) is not { Transform: { } pixels, Quality: { } sure })
+        if (sharpening.Run(confirmation.Extend(confirmed), confirmed.Plan.Step, TransformModel.Auto, null)
+            is not { Transform: { } pixels, Quality: { } sure })
         {
             return answer;
         }
 
         // On terrain no matrix is right, so the answer is held to the best of its own model, and told what that leaves.
         double gap = overlap.Gap(transform, pixels);
-        Correspondence[] probes = Array.ConvertAll(overlap.Probes, probe => new Correspondence(probe.Sensed, pixels.Apply(probe.Sensed), Weight.Isotropic(1)));
-        double unavoidable = ModelSolver.For(transform.Model > TransformModel.Affine ? transform.Model : TransformModel.Affine).Fit(probes) is { } best ? overlap.Gap(best, pixels) : 0;
+        Correspondence[] probes = Array.ConvertAll(
+            overlap.Probes, probe => new Correspondence(probe.Sensed, pixels.Apply(probe.Sensed), Weight.Isotropic(1)));
+        double unavoidable =
+            ModelSolver.For(transform.Model > TransformModel.Affine ? transform.Model : TransformModel.Affine).Fit(probes) is { } best
+                ? overlap.Gap(best, pixels)
+                : 0;
         return gap > MaxGap + unavoidable + sure.ExpectedError
-            ? Outcome.Failed(Failures.Contradicted, Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }))
+            ? Outcome.Failed(
+                Failures.Contradicted,
+                Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }))
             : answer with { Quality = quality with { ExpectedError = Math.Max(quality.ExpectedError, gap - sure.ExpectedError) } };
     }
 }

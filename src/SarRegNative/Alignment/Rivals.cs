@@ -30,7 +30,8 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
         using var activity = Tracing.Stage("judge");
         var overlap = new Overlap(reference, sensed, first.Transform, first.Region);
         bool IsSame(Confirmed known, Transform transform) => overlap.Gap(known.Transform, transform) < 3 * first.Plan.Step;
-        bool IsNew(Transform transform) => !field.Exists(known => IsSame(known, transform)) && limits.IsNear(transform.Apply(limits.SensedCentre), 0);
+        bool IsNew(Transform transform) =>
+            !field.Exists(known => IsSame(known, transform)) && limits.IsNear(transform.Apply(limits.SensedCentre), 0);
         field.RemoveAll(known => IsSame(known, first.Transform));
         field.Insert(0, first);
 
@@ -55,7 +56,9 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
         return field.Find(candidate => field.TrueForAll(other => ReferenceEquals(other, candidate) || Beats(candidate, other)));
     }
 
-    /// <summary>Other shifts at which the middle of the overlap correlates nearly as well, at the resolution that convinced the judge.</summary>
+    /// <summary>
+    /// Other shifts at which the middle of the overlap correlates nearly as well, at the resolution that convinced the judge.
+    /// </summary>
     private List<Proposal> ShiftedCopies(Confirmed first, Overlap overlap)
     {
         (Point2 min, Point2 max) = overlap.Bounds;
@@ -72,12 +75,15 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
     /// <summary>Compares the cells' correlations at two resolutions: it must lead clearly at one, and trail at neither.</summary>
     private bool Beats(Confirmed a, Confirmed b)
     {
-        double coarse = Math.Max(a.Plan.Step, b.Plan.Step), fine = Math.Max(coarse / 2, WindowPlan.FinestStep(a.Transform.Tangent(default)));
+        double coarse = Math.Max(a.Plan.Step, b.Plan.Step);
+        double fine = Math.Max(coarse / 2, WindowPlan.FinestStep(a.Transform.Tangent(default)));
         double first = Lead(Scores(a, coarse), Scores(b, coarse)), second = first > 0 ? Lead(Scores(a, fine), Scores(b, fine)) : first;
         return Math.Max(first, second) > ClearLead && Math.Min(first, second) > 0;
     }
 
-    /// <summary>In standard errors: cell by cell where the two transforms cover the same part of the reference, and otherwise mean against mean.</summary>
+    /// <summary>
+    /// In standard errors: cell by cell where the two transforms cover the same part of the reference, and otherwise mean against mean.
+    /// </summary>
     private static double Lead(Dictionary<(int, int), double> ours, Dictionary<(int, int), double> theirs)
     {
         double[] gaps = [.. ours.Where(cell => theirs.ContainsKey(cell.Key)).Select(cell => cell.Value - theirs[cell.Key])];
@@ -88,10 +94,21 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
     private static (double Mean, double Variance) MeanOf(double[] values)
     {
         double mean = values.DefaultIfEmpty().Average();
-        return (mean, values.Length < LeastCells ? double.PositiveInfinity : (values.Average(value => (value - mean) * (value - mean)) + 1e-4) / values.Length);
+        return (
+            mean,
+            values.Length < LeastCells
+                ? double.PositiveInfinity
+                : (values.Average(value => (value - mean) * (value - mean)) + 1e-4) / values.Length);
     }
 
-    private Dictionary<(int, int), double> Scores(Confirmed confirmed, double step) => scores.TryGetValue((confirmed, step), out var known) ? known
-        : scores[(confirmed, step)] = matcher.Measure(confirmed.Transform, new(reference, sensed, confirmed.Transform, confirmed.Region), new(step, 3, Precise: false), confirmed.Region)
-            .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => (double)window.Score);
+    private Dictionary<(int, int), double> Scores(Confirmed confirmed, double step) =>
+        scores.TryGetValue((confirmed, step), out var known)
+            ? known
+            : scores[(confirmed, step)] = matcher
+                .Measure(
+                    confirmed.Transform,
+                    new(reference, sensed, confirmed.Transform, confirmed.Region),
+                    new(step, 3, Precise: false),
+                    confirmed.Region)
+                .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => (double)window.Score);
 }

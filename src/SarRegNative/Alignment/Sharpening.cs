@@ -44,7 +44,8 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         for (int level = 0; level < steps.Length; level++)
         {
             // Where the fine detail is all speckle, a coarser pass is the more accurate.
-            Pass? pass = Converge(transform, steps[level], level == steps.Length - 1 ? FinalMove : 4 * FinalMove, passes.Count > 0 && !passes[^1].IsCurved);
+            Pass? pass = Converge(
+                transform, steps[level], level == steps.Length - 1 ? FinalMove : 4 * FinalMove, passes.Count > 0 && !passes[^1].IsCurved);
             if (pass is not null && (passes.Count == 0 || pass.Noise < FinerSlack * passes[^1].Noise))
             {
                 passes.Add(pass);
@@ -58,10 +59,14 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
             progress?.Invoke((level + 1.0) / steps.Length);
         }
 
-        return passes.Count == 0 ? Outcome.Failed(Failures.TooLittleOverlap) : Conclude(passes[^1], passes.Count > 1 ? passes[^2] : null, model);
+        return passes.Count == 0
+            ? Outcome.Failed(Failures.TooLittleOverlap)
+            : Conclude(passes[^1], passes.Count > 1 ? passes[^2] : null, model);
     }
 
-    /// <summary>Working pixel sizes, evenly spaced from below the confirmed one to the finest. There are at least two, to compare.</summary>
+    /// <summary>
+    /// Working pixel sizes, evenly spaced from below the confirmed one to the finest. There are at least two, to compare.
+    /// </summary>
     private static double[] Steps(double confirmed, double finest)
     {
         double range = Math.Max(confirmed / finest, 3);
@@ -97,7 +102,8 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         double pixel = Math.Max(1, pass.Best.Transform.Tangent(sensed.Centre).Scale);
         var choice = new ModelChoice(pass.Points, pass.Affine, pass.Best.Transform, compute);
         (RobustFit? fit, double error) = compute.Both(
-            () => model != TransformModel.Auto ? choice.Fit(model) : pass.IsCurved ? pass.Best : choice.Simplest(), () => ExpectedError.Of(pass, coarser, compute));
+            () => model != TransformModel.Auto ? choice.Fit(model) : pass.IsCurved ? pass.Best : choice.Simplest(),
+            () => ExpectedError.Of(pass, coarser, compute));
         if (!(error <= MaxError * pixel))
         {
             return Failed(Failures.Unconstrained(pass.Best.Kept));
@@ -125,10 +131,15 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
         }
 
         bool wasCurved = transform.Model > TransformModel.Affine;
-        RobustFit best = wasCurved || (Misfit.Of(affine.Kept, affine.Transform) is var misfit && misfit.Significance > LeastCurvature && misfit.Size > LeastBend / 2)
+        RobustFit best = wasCurved
+            || (Misfit.Of(affine.Kept, affine.Transform) is var misfit
+                && misfit.Significance > LeastCurvature && misfit.Size > LeastBend / 2)
             ? new ModelChoice(points, affine, wasCurved ? transform : affine.Transform, compute).Curved()
             : affine;
-        best = overlap.Gap(best.Transform, affine.Transform) > LeastBend * Math.Min(plan.Step, 2 * Math.Max(leastStep, WindowPlan.FinestStep(transform.Tangent(sensed.Centre)))) ? best : affine;
+        best = overlap.Gap(best.Transform, affine.Transform)
+            > LeastBend * Math.Min(plan.Step, 2 * Math.Max(leastStep, WindowPlan.FinestStep(transform.Tangent(sensed.Centre))))
+            ? best
+            : affine;
         double noise = Math.Sqrt(best.Scale * solver.Variance(best.Kept, overlap.Probes));
         return new(windows, points, affine, best, overlap, plan.Step, noise, overlap.Gap(transform, best.Transform));
     }
@@ -143,7 +154,15 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
 /// <param name="Step">The size of a working pixel.</param>
 /// <param name="Noise">The error that the points' scatter would give an affine fit.</param>
 /// <param name="Moved">How far the fit lies from the transform that the windows were cut with.</param>
-internal sealed record Pass(WindowMatch[] Windows, Correspondence[] Points, RobustFit Affine, RobustFit Best, Overlap Overlap, double Step, double Noise, double Moved)
+internal sealed record Pass(
+    WindowMatch[] Windows,
+    Correspondence[] Points,
+    RobustFit Affine,
+    RobustFit Best,
+    Overlap Overlap,
+    double Step,
+    double Noise,
+    double Moved)
 {
     public bool IsCurved => !ReferenceEquals(Best, Affine);
 }

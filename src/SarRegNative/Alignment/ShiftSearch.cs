@@ -24,7 +24,8 @@ internal sealed class ShiftSearch : IDisposable
     public ShiftSearch(Thumbnail[] views, int width, int height, Compute compute)
     {
         (this.views, this.compute, fourier) = (views, compute, new(width, height, compute.Kernels));
-        pairs = compute.Map((views.Length + 1) / 2, pair => Transform(views.AsSpan(2 * pair, Math.Min(2, views.Length - 2 * pair)), memory));
+        pairs = compute.Map(
+            (views.Length + 1) / 2, pair => Transform(views.AsSpan(2 * pair, Math.Min(2, views.Length - 2 * pair)), memory));
     }
 
     /// <summary>The best few placements for each view.</summary>
@@ -47,7 +48,11 @@ internal sealed class ShiftSearch : IDisposable
             }
 
             float best = compute.Kernels.ScoreShifts(
-                fourier.Part(doubled, part), fourier.Part(directed, part), fourier.Part(overlap, part), (float)(least * fourier.Width * fourier.Height), scores);
+                fourier.Part(doubled, part),
+                fourier.Part(directed, part),
+                fourier.Part(overlap, part),
+                (float)(least * fourier.Width * fourier.Height),
+                scores);
             placements.AddRange(Highest(scores, best, views[view], moving, peaksInView, admissible));
         }
 
@@ -65,7 +70,8 @@ internal sealed class ShiftSearch : IDisposable
 
     private List<Placement> Highest(Plane scores, float best, Thumbnail view, Thumbnail moving, int count, Func<Affine, bool> admissible)
     {
-        // Shifts wrap round. Rolling them puts the one at which the centres coincide in the middle, and the seam where the overlap is least.
+        // Shifts wrap round. Rolling them puts the one at which the centres coincide in the middle,
+        // and the seam where the overlap is least.
         using var scratch = new Scratch();
         Plane rolled = scratch.Like(scores);
         int right = (scores.Width - view.Width + moving.Width) / 2, down = (scores.Height - view.Height + moving.Height) / 2;
@@ -81,7 +87,8 @@ internal sealed class ShiftSearch : IDisposable
         var placements = new List<Placement>();
         for (int attempt = 0; attempt < 2 && placements.Count == 0; attempt++)
         {
-            List<Peak> peaks = Peaks.Find(rolled, best * (attempt > 0 ? 0.3f : count == 1 ? 0.999f : 0.5f), rolled.AllRows, compute.Kernels);
+            List<Peak> peaks = Peaks.Find(
+                rolled, best * (attempt > 0 ? 0.3f : count == 1 ? 0.999f : 0.5f), rolled.AllRows, compute.Kernels);
             peaks.Sort((a, b) => b.Value.CompareTo(a.Value));
             for (int i = 0; i < peaks.Count && placements.Count < count; i++)
             {

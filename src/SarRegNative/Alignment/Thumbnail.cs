@@ -22,7 +22,9 @@ internal sealed record Thumbnail(Pyramid Image, Point2 Centre, Affine Slope, int
 
     public Affine ToImage => Slope.Through(new((Width - 1) / 2.0, (Height - 1) / 2.0), Centre);
 
-    /// <summary>The layers, stacked, and the pixels that have data. Each channel has no mean, and each pair of them unit variance.</summary>
+    /// <summary>
+    /// The layers, stacked, and the pixels that have data. Each channel has no mean, and each pair of them unit variance.
+    /// </summary>
     public (Plane Layers, double Area) Draw(Compute compute, Scratch scratch)
     {
         Affine toImage = ToImage;
@@ -40,7 +42,9 @@ internal sealed record Thumbnail(Pyramid Image, Point2 Centre, Affine Slope, int
         Plane layers = scratch.Packed((Width + 15) / 16 * 16, Layers * Height);
         layers.Span.Clear();
         GradientChannels.Of(Image, smooth, smooth, Softness, compute.Kernels, layers.Window(0, 0, Width, 4 * Height));
-        return (layers.Window(0, 0, Width, layers.Height), Standardize(System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector4>(layers.Span)));
+        return (
+            layers.Window(0, 0, Width, layers.Height),
+            Standardize(System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector4>(layers.Span)));
     }
 
     private static float Standardize(Span<Vector4> layers)
@@ -50,7 +54,8 @@ internal sealed record Thumbnail(Pyramid Image, Point2 Centre, Affine Slope, int
         Vector4 counts = default;
         for (int i = 0; i < length; i++)
         {
-            counts += valid[i] = Vector4.AndNot(Vector4.One, Vector4.Equals(Vector4.Abs(layers[i]) + Vector4.Abs(layers[length + i]), default));
+            counts += valid[i] = Vector4.AndNot(
+                Vector4.One, Vector4.Equals(Vector4.Abs(layers[i]) + Vector4.Abs(layers[length + i]), default));
         }
 
         float area = Math.Max(Vector4.Sum(counts), 1);

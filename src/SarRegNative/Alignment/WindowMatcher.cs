@@ -63,9 +63,11 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
                     for (int column = 0; column + cells <= tile.Width; column += stride)
                     {
                         var centre = new Point2((tile.X + column + cells / 2.0) * Cell - 0.5, (tile.Y + row + cells / 2.0) * Cell - 0.5);
-                        if (surfaces.Locate(column, row, cells) is { } peak && transform.ApplyInverse(toReference.Apply(centre.Plus(peak.Shift))) is { X: not double.NaN } inSensed)
+                        if (surfaces.Locate(column, row, cells) is { } peak
+                            && transform.ApplyInverse(toReference.Apply(centre.Plus(peak.Shift))) is { X: not double.NaN } inSensed)
                         {
-                            var point = new Correspondence(inSensed, toReference.Apply(centre), peak.Weight.Times(1 / (plan.Step * plan.Step)));
+                            var point = new Correspondence(
+                                inSensed, toReference.Apply(centre), peak.Weight.Times(1 / (plan.Step * plan.Step)));
                             matches.Add(new(point, tile.X + column, tile.Y + row, cells, peak.Score, peak.Lead));
                         }
                     }
@@ -88,7 +90,11 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
     private Plane[] Draw(Transform transform, Box tile, WindowPlan plan, Compute inner, Scratch scratch)
     {
         Affine toReference = plan.ToReference;
-        var window = new Box(tile.X * Cell - plan.Radius, tile.Y * Cell - plan.Radius, tile.Width * Cell + 2 * plan.Radius, tile.Height * Cell + 2 * plan.Radius);
+        var window = new Box(
+            tile.X * Cell - plan.Radius,
+            tile.Y * Cell - plan.Radius,
+            tile.Width * Cell + 2 * plan.Radius,
+            tile.Height * Cell + 2 * plan.Radius);
         Pyramid[] images = [reference, sensed];
         Func<Point2, Point2>[] maps = [p => toReference.Apply(p), p => transform.ApplyInverse(toReference.Apply(p))];
         Plane[] smooth = inner.Map(2, i => GradientChannels.Smoothed(images[i], maps[i], window, plan.Sigma, inner, scratch));
@@ -108,7 +114,8 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
         (Point2 min, Point2 max) = overlap.Bounds;
         double size = plan.Step * Cell, excess = overlap.Area / (size * size) / (plan.Precise ? MaxCells : MaxCells / 4);
         int left = (int)(Math.Max(0, min.X) / size), top = (int)(Math.Max(0, min.Y) / size);
-        int right = (int)Math.Round(Math.Min(reference.Width, max.X) / size), bottom = (int)Math.Round(Math.Min(reference.Height, max.Y) / size);
+        int right = (int)Math.Round(Math.Min(reference.Width, max.X) / size);
+        int bottom = (int)Math.Round(Math.Min(reference.Height, max.Y) / size);
         int side = excess > 1.25 ? 4 : plan.Precise ? 8 : 20, pitch = excess > 1.25 ? (int)Math.Ceiling(side * Math.Sqrt(excess)) : side;
 
         // A strip keeps at least three lines of tiles across it.

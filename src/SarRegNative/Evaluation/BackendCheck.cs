@@ -12,7 +12,8 @@ namespace SarRegNative.Evaluation;
 /// </param>
 /// <param name="Tolerance">The largest difference that rounding explains.</param>
 /// <param name="SpeedUp">The managed time over the native time.</param>
-public sealed record BackendComparison(string Name, bool IsMethod, string InstructionSet, double Difference, double Tolerance, double SpeedUp)
+public sealed record BackendComparison(
+    string Name, bool IsMethod, string InstructionSet, double Difference, double Tolerance, double SpeedUp)
 {
     /// <summary>Whether the difference is within the tolerance.</summary>
     public bool Agrees => Difference <= Tolerance;
@@ -51,7 +52,11 @@ public static class BackendCheck
     }
 
     internal static IEnumerable<BackendComparison> Run(
-        RasterSource reference, RasterSource sensed, RegistrationOptions[] methods, IReadOnlyList<IKernels> sets, CancellationToken cancellation)
+        RasterSource reference,
+        RasterSource sensed,
+        RegistrationOptions[] methods,
+        IReadOnlyList<IKernels> sets,
+        CancellationToken cancellation)
     {
         var managed = new Compute(ManagedKernels.Instance, 0, cancellation);
         using Pyramid inReference = new(reference, managed), inSensed = new(sensed, managed);
@@ -71,7 +76,8 @@ public static class BackendCheck
             foreach (IKernels set in sets)
             {
                 RegistrationResult actual = Registrar.Register(reference, sensed, options, new Compute(set, 0, cancellation), null);
-                double gap = expected.Succeeded && actual.Succeeded ? new Overlap(inReference, inSensed, expected.Transform).Gap(expected.Transform, actual.Transform)
+                double gap = expected.Succeeded && actual.Succeeded
+                    ? new Overlap(inReference, inSensed, expected.Transform).Gap(expected.Transform, actual.Transform)
                     : expected.Succeeded == actual.Succeeded ? 0 : double.PositiveInfinity;
                 double tolerance = Math.Max(LeastMethodTolerance, expected.Quality?.ExpectedError ?? 0);
                 yield return new(expected.Method, true, set.Name, gap, tolerance, expected.Elapsed / actual.Elapsed);
@@ -107,7 +113,8 @@ public static class BackendCheck
         using var scratch = new Scratch();
         var piece = new Raster(Math.Min(PieceSide, image.Width), Math.Min(PieceSide, image.Height));
         Plane pixels = Pyramid.View(piece)!.Value;
-        image.Window(0, (image.Width - piece.Width) / 2, (image.Height - piece.Height) / 2, piece.Width, piece.Height, compute, scratch).CopyTo(pixels);
+        image.Window(0, (image.Width - piece.Width) / 2, (image.Height - piece.Height) / 2, piece.Width, piece.Height, compute, scratch)
+            .CopyTo(pixels);
         using var pyramid = new Pyramid(piece, compute);
         using var features = new FeatureImage(pyramid, 0, compute);
         features.Amplitude.CopyTo(pixels);

@@ -30,7 +30,8 @@ public sealed class MatchCurve
         ArgumentNullException.ThrowIfNull(sensed);
         ArgumentNullException.ThrowIfNull(matches);
         ArgumentNullException.ThrowIfNull(truth);
-        bool IsCorrect(Match match) => truth.Apply(sensed[match.Sensed].Position).DistanceTo(reference[match.Reference].Position) <= tolerance;
+        bool IsCorrect(Match match) =>
+            truth.Apply(sensed[match.Sensed].Position).DistanceTo(reference[match.Reference].Position) <= tolerance;
         this.matches = [.. matches.Select(match => (match.Ratio, IsCorrect(match)))];
     }
 

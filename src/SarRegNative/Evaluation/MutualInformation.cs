@@ -46,7 +46,9 @@ public static class MutualInformation
         int columns = (reference.Width - 1) / Tile + 1, rows = (reference.Height - 1) / Tile + 1, used = 0;
 
         // Windows come in a scattered order, and those outside the overlap do not count, so that a small overlap is still found.
-        foreach (int index in Enumerable.Range(0, columns * rows).OrderBy(index => Noise.Mix((ulong)index)).TakeWhile(_ => used < MostTiles))
+        foreach (int index in Enumerable.Range(0, columns * rows)
+            .OrderBy(index => Noise.Mix((ulong)index))
+            .TakeWhile(_ => used < MostTiles))
         {
             int x = index % columns * Tile, y = index / columns * Tile, before = first.Count;
             int width = Math.Min(Tile, reference.Width - x), height = Math.Min(Tile, reference.Height - y);

@@ -5,7 +5,9 @@ public sealed class Repeatability
 {
     private readonly double[] distances;
 
-    /// <summary>Measures how far each sensed keypoint lies from the nearest of the reference's. Copies at one position count once.</summary>
+    /// <summary>
+    /// Measures how far each sensed keypoint lies from the nearest of the reference's. Copies at one position count once.
+    /// </summary>
     /// <param name="reference">The reference's keypoints.</param>
     /// <param name="sensed">The sensed image's keypoints.</param>
     /// <param name="truth">The true transform.</param>

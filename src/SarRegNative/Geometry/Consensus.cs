@@ -6,7 +6,8 @@ namespace SarRegNative;
 internal sealed record Estimator(Func<int, double, int> PoolSize, Func<double, double> Gain)
 {
     /// <summary>Draws from a pool that grows from the best matches to all of them, and scores by truncated squared error.</summary>
-    public static Estimator Ransac { get; } = new((count, done) => (int)Math.Ceiling(Math.Min(count, 12) * Math.Pow(Math.Max(1, count / 12.0), done)), share => 1 - share);
+    public static Estimator Ransac { get; } = new(
+        (count, done) => (int)Math.Ceiling(Math.Min(count, 12) * Math.Pow(Math.Max(1, count / 12.0), done)), share => 1 - share);
 
     /// <summary>Fast sample consensus: draws from the best 300 matches, and counts inliers among all.</summary>
     public static Estimator Fsc { get; } = new((count, _) => Math.Min(count, 300), _ => 1);
@@ -19,7 +20,15 @@ internal static class Consensus
     private const double MissProbability = 1e-4;
 
     /// <summary>Finds the transform that most matches agree with, or null. <paramref name="matches"/> are sorted best first.</summary>
-    public static Transform? Find(Correspondence[] matches, ModelSolver solver, Estimator estimator, double tolerance, Func<Transform, bool> admissible, Compute compute, int rounds = 16, int trialsInBatch = 320)
+    public static Transform? Find(
+        Correspondence[] matches,
+        ModelSolver solver,
+        Estimator estimator,
+        double tolerance,
+        Func<Transform, bool> admissible,
+        Compute compute,
+        int rounds = 16,
+        int trialsInBatch = 320)
     {
         Hypothesis best = new(null, 0);
         for (int round = 0; round < rounds && matches.Length > solver.SampleSize; round++)
@@ -33,7 +42,9 @@ internal static class Consensus
 
             // A few inliers in a small pool can be a fluke, so the share is taken over at least the best 100.
             int judged = Math.Min(matches.Length, Math.Max(pool, 100));
-            double share = best.Transform is null ? 0 : Inliers(matches.AsSpan(0, judged), best.Transform, tolerance).Length / (double)judged;
+            double share = best.Transform is null
+                ? 0
+                : Inliers(matches.AsSpan(0, judged), best.Transform, tolerance).Length / (double)judged;
             if (Math.Pow(1 - Math.Pow(share, solver.SampleSize), trialsInBatch * BatchesInRound) < MissProbability)
             {
                 break;
@@ -65,7 +76,8 @@ internal static class Consensus
             return leader;
         }
 
-        Hypothesis Better(Hypothesis leader, Transform rival) => admissible(rival) && Score(rival) is var score && score > leader.Score ? new(rival, score) : leader;
+        Hypothesis Better(Hypothesis leader, Transform rival) =>
+            admissible(rival) && Score(rival) is var score && score > leader.Score ? new(rival, score) : leader;
 
         double Score(Transform transform)
         {

@@ -14,7 +14,9 @@ public sealed class LocalTransform : Transform
     /// <param name="frame">The affine map from sensed pixels to the grid, where node (column, row) lies at those coordinates.</param>
     /// <param name="columns">The nodes in a row of the grid.</param>
     /// <param name="displacements">The nodes' displacements in reference pixels, row by row.</param>
-    /// <exception cref="ArgumentException">A matrix is not affine, or the displacements are not finite or do not fill whole rows.</exception>
+    /// <exception cref="ArgumentException">
+    /// A matrix is not affine, or the displacements are not finite or do not fill whole rows.
+    /// </exception>
     public LocalTransform(MatrixTransform affine, MatrixTransform frame, int columns, IEnumerable<Point2> displacements)
     {
         ArgumentNullException.ThrowIfNull(affine);
@@ -25,7 +27,8 @@ public sealed class LocalTransform : Transform
         Frame = frame.IsAffine ? frame : throw new ArgumentException("The frame must be affine.", nameof(frame));
         Columns = columns;
         this.displacements = [.. displacements];
-        if (Rows == 0 || Rows * columns != this.displacements.Length || !Array.TrueForAll(this.displacements, d => double.IsFinite(d.X + d.Y)))
+        if (Rows == 0 || Rows * columns != this.displacements.Length
+            || !Array.TrueForAll(this.displacements, d => double.IsFinite(d.X + d.Y)))
         {
             throw new ArgumentException("The displacements must be finite and fill whole rows of the grid.", nameof(displacements));
         }

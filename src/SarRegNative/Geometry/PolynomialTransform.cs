@@ -1,7 +1,8 @@
 namespace SarRegNative;
 
 /// <summary>
-/// A polynomial in (u, v) = <see cref="Frame"/>(x, y), whose terms are 1, u, v, u², uv, v² and, for the third degree, u³, u²v, uv², v³.
+/// A polynomial in (u, v) = <see cref="Frame"/>(x, y), whose terms are 1, u, v, u², uv, v²
+/// and, for the third degree, u³, u²v, uv², v³.
 /// </summary>
 public sealed class PolynomialTransform : Transform
 {

@@ -35,7 +35,8 @@ internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, dou
         for (int i = 0, next = 0; i < points.Length; i++)
         {
             // The kept points are in the order of all points.
-            bool kept = next < fit?.Kept.Length && fit.Kept[next].Reference == points[i].Reference && fit.Kept[next].Sensed == points[i].Sensed;
+            bool kept = next < fit?.Kept.Length && fit.Kept[next].Reference == points[i].Reference
+                && fit.Kept[next].Sensed == points[i].Sensed;
             next += kept ? 1 : 0;
             Point2 residual = fit is null ? new(double.NaN, double.NaN) : points[i].ResidualUnder(fit.Transform);
             tiePoints[i] = new(points[i].Sensed, points[i].Reference, residual, scores[i], kept);

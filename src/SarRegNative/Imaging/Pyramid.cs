@@ -59,9 +59,10 @@ internal sealed class Pyramid : IDisposable
     public Plane this[int level] => stored[level - FirstStored];
 
     /// <summary>A raster's own memory, when it is an array.</summary>
-    public static Plane? View(RasterSource source) => source is Raster raster && MemoryMarshal.TryGetArray<float>(raster.Pixels, out var segment)
-        ? new Plane(segment.Array!, segment.Offset, raster.Width, raster.Height, raster.Stride)
-        : null;
+    public static Plane? View(RasterSource source) =>
+        source is Raster raster && MemoryMarshal.TryGetArray<float>(raster.Pixels, out var segment)
+            ? new Plane(segment.Array!, segment.Offset, raster.Width, raster.Height, raster.Stride)
+            : null;
 
     public static Plane Halve(Plane plane, Compute compute, Scratch scratch)
     {
@@ -95,7 +96,8 @@ internal sealed class Pyramid : IDisposable
         }
 
         int level = Math.Min(Math.Max(2, FirstStored), LastLevel);
-        return this[level] is { Width: > 0, Height: > 0 } plane && float.IsFinite(plane.Clamped((int)(at.X + 0.5) >> level, (int)(at.Y + 0.5) >> level));
+        return this[level] is { Width: > 0, Height: > 0 } plane
+            && float.IsFinite(plane.Clamped((int)(at.X + 0.5) >> level, (int)(at.Y + 0.5) >> level));
     }
 
     /// <summary>A window inside any level, to be read and not written.</summary>

@@ -9,7 +9,8 @@ public sealed class Raster : RasterSource
     {
         if ((long)width * height > Array.MaxLength)
         {
-            throw new ArgumentException($"{width} x {height} pixels do not fit in one array. Read the image in windows, as a RasterSource.");
+            throw new ArgumentException(
+                $"{width} x {height} pixels do not fit in one array. Read the image in windows, as a RasterSource.");
         }
 
         Pixels = new float[width * height];

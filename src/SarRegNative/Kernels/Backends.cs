@@ -6,7 +6,8 @@ public static class Backends
     private const string Variable = "SARREG_ISA";
 
     private static readonly (NativeKernels[] Sets, string? Problem) Loaded = NativeKernels.Load();
-    private static readonly (IKernels Kernels, string? Problem) Chosen = Choose(Loaded.Sets, Loaded.Problem, Environment.GetEnvironmentVariable(Variable));
+    private static readonly (IKernels Kernels, string? Problem) Chosen =
+        Choose(Loaded.Sets, Loaded.Problem, Environment.GetEnvironmentVariable(Variable));
 
     /// <summary>
     /// What <see cref="Backend.Auto"/> uses: <c>avx512</c>, <c>avx2</c>, <c>neon</c> or <c>managed</c>.
@@ -25,7 +26,8 @@ public static class Backends
     internal static IKernels Resolve(Backend backend) => backend switch
     {
         Backend.Managed => ManagedKernels.Instance,
-        Backend.Native when Chosen.Problem is { } problem => throw new PlatformNotSupportedException($"The native back end is not available: {problem}."),
+        Backend.Native when Chosen.Problem is { } problem =>
+            throw new PlatformNotSupportedException($"The native back end is not available: {problem}."),
         _ => Chosen.Kernels,
     };
 
@@ -36,9 +38,12 @@ public static class Backends
             return (ManagedKernels.Instance, loadProblem);
         }
 
-        IKernels? set = string.IsNullOrEmpty(forced) ? sets[0] : Array.Find(sets, s => s.Name.Equals(forced, StringComparison.OrdinalIgnoreCase));
+        IKernels? set = string.IsNullOrEmpty(forced)
+            ? sets[0]
+            : Array.Find(sets, s => s.Name.Equals(forced, StringComparison.OrdinalIgnoreCase));
         return set is not null
             ? (set, null)
-            : (ManagedKernels.Instance, $"{Variable} is '{forced}', and this processor's instruction sets are {string.Join(", ", sets.Select(s => s.Name))}");
+            : (ManagedKernels.Instance,
+                $"{Variable} is '{forced}', and this processor's instruction sets are {string.Join(", ", sets.Select(s => s.Name))}");
     }
 }

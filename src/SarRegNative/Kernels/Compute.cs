@@ -68,7 +68,8 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
         For((count + size - 1) / size, i => body(new(i * size, Math.Min(count, (i + 1) * size))));
 
     /// <summary>Runs over a plane in bands of rows.</summary>
-    public void ForRows(Plane plane, Action<RowRange> body) => ForRanges(plane.Height, Math.Max(8, PixelsInBand / Math.Max(1, plane.Width)), body);
+    public void ForRows(Plane plane, Action<RowRange> body) =>
+        ForRanges(plane.Height, Math.Max(8, PixelsInBand / Math.Max(1, plane.Width)), body);
 
     private bool TryTakeThread()
     {

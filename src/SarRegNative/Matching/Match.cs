@@ -4,7 +4,9 @@ namespace SarRegNative;
 /// <param name="Sensed">The index of the sensed image's keypoint.</param>
 /// <param name="Reference">The index of the reference's keypoint.</param>
 /// <param name="Distance">The Euclidean distance between their descriptors.</param>
-/// <param name="Ratio">From 0 to 1, lower for a surer match: usually the distance over that to the nearest descriptor somewhere else.</param>
+/// <param name="Ratio">
+/// From 0 to 1, lower for a surer match: usually the distance over that to the nearest descriptor somewhere else.
+/// </param>
 public readonly record struct Match(int Sensed, int Reference, float Distance, float Ratio);
 
 /// <summary>Pairs keypoints up. <paramref name="maxRatio"/> bounds the distance ratio.</summary>

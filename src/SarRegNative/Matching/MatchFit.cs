@@ -6,7 +6,9 @@ internal sealed class MatchFit
     /// <summary>How far an inlier may be off, in working pixels.</summary>
     private const double Tolerance = 3;
 
-    /// <summary>Neighbouring descriptors overlap, so false matches are not quite independent: demand far fewer than one false alarm.</summary>
+    /// <summary>
+    /// Neighbouring descriptors overlap, so false matches are not quite independent: demand far fewer than one false alarm.
+    /// </summary>
     private const double MaxLogFalseAlarms = -8;
 
     private const int LeastInliers = 8;
@@ -20,7 +22,8 @@ internal sealed class MatchFit
     private readonly double step, area;
     private readonly int candidates;
 
-    public MatchFit(Pyramid reference, Pyramid sensed, DescribedPoints inReference, DescribedPoints inSensed, Match[] all, bool selectedByGeometry)
+    public MatchFit(
+        Pyramid reference, Pyramid sensed, DescribedPoints inReference, DescribedPoints inSensed, Match[] all, bool selectedByGeometry)
     {
         (this.reference, this.sensed) = (reference, sensed);
         step = inReference.Image.Grid.Step;
@@ -30,7 +33,10 @@ internal sealed class MatchFit
             Keypoint a = inSensed.Keypoints[match.Sensed], b = inReference.Keypoints[match.Reference];
 
             // A keypoint's position is less sure the larger its scale.
-            return new Correspondence(inSensed.Image.Grid.ToImage.Apply(a.Position), inReference.Image.Grid.ToImage.Apply(b.Position), Weight.Isotropic(Math.Pow(1 + b.Scale, -1.5)));
+            return new Correspondence(
+                inSensed.Image.Grid.ToImage.Apply(a.Position),
+                inReference.Image.Grid.ToImage.Apply(b.Position),
+                Weight.Isotropic(Math.Pow(1 + b.Scale, -1.5)));
         });
 
         // A matcher that picks consistent matches has had more to pick from: about one label in ten has a fitting turn and zoom.
@@ -49,7 +55,8 @@ internal sealed class MatchFit
     public Outcome Judge(TransformModel model, Estimator estimator, SearchLimits limits, Compute compute)
     {
         Transform? affine = FindAffine(estimator, limits, compute);
-        ModelSolver solver = ModelSolver.For(model == TransformModel.Auto ? TransformModel.Affine : model, affine?.Tangent(default).Determinant < 0);
+        ModelSolver solver = ModelSolver.For(
+            model == TransformModel.Auto ? TransformModel.Affine : model, affine?.Tangent(default).Determinant < 0);
 
         // A matrix model has a consensus of its own; a polynomial grows from the affine one.
         Transform? start = model is TransformModel.Translation or TransformModel.Similarity or TransformModel.Projective
@@ -57,14 +64,16 @@ internal sealed class MatchFit
             : affine;
         if (start is null || !IsSignificant(start, solver) || Polish(start, solver) is not { } fit || !limits.Admits(fit.Transform))
         {
-            return Failed(affine is null ? Failures.NoAgreement : solver.Parameters < 6 ? Failures.ModelMismatch(model) : Failures.TooLittleOverlap);
+            return Failed(
+                affine is null ? Failures.NoAgreement : solver.Parameters < 6 ? Failures.ModelMismatch(model) : Failures.TooLittleOverlap);
         }
 
         // A shift is fixed by any bunch of matches, but only a spread of them shows that the pair is just shifted.
         ModelSolver general = solver.Parameters < 6 ? new AffineSolver() : solver;
         RobustFit? free = general == solver ? fit : Polish(affine ?? fit.Transform, general);
         var overlap = new Overlap(reference, sensed, fit.Transform);
-        if (free is null || free.Kept.Length < Math.Max(LeastInliers, general.Parameters) || !(Uncertainty(free, general, overlap) <= MaxUncertainty * step))
+        if (free is null || free.Kept.Length < Math.Max(LeastInliers, general.Parameters)
+            || !(Uncertainty(free, general, overlap) <= MaxUncertainty * step))
         {
             return Failed(Failures.Unconstrained(fit.Kept));
         }
@@ -99,7 +108,9 @@ internal sealed class MatchFit
             : double.PositiveInfinity;
     }
 
-    /// <summary>The area of the 16-pixel cells that hold a keypoint, or for sparse keypoints a cell each: where a false match can land.</summary>
+    /// <summary>
+    /// The area of the 16-pixel cells that hold a keypoint, or for sparse keypoints a cell each: where a false match can land.
+    /// </summary>
     private static double CoveredArea(Keypoint[] keypoints)
     {
         const int Cell = 16;
@@ -131,7 +142,8 @@ internal sealed class MatchFit
 
     private bool IsSignificant(Transform transform, ModelSolver solver)
     {
-        double[] errors = Array.ConvertAll(Consensus.Inliers(points, transform, Tolerance * step), point => point.ResidualUnder(transform).DistanceTo(default) / step);
+        double[] errors = Array.ConvertAll(
+            Consensus.Inliers(points, transform, Tolerance * step), point => point.ResidualUnder(transform).DistanceTo(default) / step);
         Array.Sort(errors);
         return Chance.OfMatches(errors, candidates, solver.SampleSize, area / (step * step)) < MaxLogFalseAlarms;
     }

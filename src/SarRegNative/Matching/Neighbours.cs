@@ -19,7 +19,8 @@ internal sealed class Neighbours : IDisposable
         squaredDistances = ArrayPool<float>.Shared.Rent(queries.Height * count);
         var panels = new CandidatePanels(candidates, scratch);
         compute.ForRanges(queries.Height, QueriesInBlock, rows =>
-            compute.Kernels.Nearest(queries.Band(rows), panels, count, indices.AsSpan(rows.Start * count), squaredDistances.AsSpan(rows.Start * count)));
+            compute.Kernels.Nearest(
+                queries.Band(rows), panels, count, indices.AsSpan(rows.Start * count), squaredDistances.AsSpan(rows.Start * count)));
     }
 
     public int Count { get; }

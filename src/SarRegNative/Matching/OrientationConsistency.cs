@@ -1,6 +1,8 @@
 namespace SarRegNative;
 
-/// <summary>Dominant orientation consistency (DOC): keeps the distance ratio test's matches that turn by about the commonest angle.</summary>
+/// <summary>
+/// Dominant orientation consistency (DOC): keeps the distance ratio test's matches that turn by about the commonest angle.
+/// </summary>
 internal static class OrientationConsistency
 {
     private const int Bins = 72;

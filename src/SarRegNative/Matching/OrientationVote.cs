@@ -32,7 +32,8 @@ internal static class OrientationVote
 
         var rows = new RowRange(winner * places, (winner + 1) * places);
         var turned = new DescribedPoints(reference.Image, points[rows.Start..rows.End], reference.Descriptors.Band(rows));
-        return Array.ConvertAll(Nndr.Find(turned, sensed, maxRatio, compute), match => match with { Reference = rows.Start + match.Reference });
+        return Array.ConvertAll(
+            Nndr.Find(turned, sensed, maxRatio, compute), match => match with { Reference = rows.Start + match.Reference });
     }
 
     /// <summary>A turn between two orientations splits its votes, so each also gets half of its neighbours'.</summary>

@@ -34,7 +34,13 @@ public sealed class WarpedSource : RasterSource
     /// <param name="height">The reference's height.</param>
     /// <param name="resampling">How to interpolate.</param>
     /// <param name="backend">Where the interpolation runs.</param>
-    public WarpedSource(RasterSource sensed, Transform transform, int width, int height, Resampling resampling = Resampling.Cubic, Backend backend = Backend.Auto)
+    public WarpedSource(
+        RasterSource sensed,
+        Transform transform,
+        int width,
+        int height,
+        Resampling resampling = Resampling.Cubic,
+        Backend backend = Backend.Auto)
         : base(width, height)
     {
         ArgumentNullException.ThrowIfNull(sensed);
@@ -70,7 +76,10 @@ public sealed class WarpedSource : RasterSource
         new Compute(kernels, threads, cancellationToken).For(columns * ((Height + Tile - 1) / Tile), index =>
         {
             using var scratch = new Scratch();
-            int x = index % columns * Tile, y = index / columns * Tile, width = Math.Min(Tile, Width - x), height = Math.Min(Tile, Height - y);
+            int x = index % columns * Tile;
+            int y = index / columns * Tile;
+            int width = Math.Min(Tile, Width - x);
+            int height = Math.Min(Tile, Height - y);
             Plane tile = direct?.Window(x, y, width, height) ?? scratch.Plane(width, height);
             warper.Fill(x, y, tile);
             for (int row = 0; direct is null && row < height; row++)

@@ -11,7 +11,8 @@ internal delegate Plane WindowReader(int x, int y, int width, int height, Scratc
 /// <param name="filter">How to interpolate.</param>
 /// <param name="lowPass">The sigmas, in source pixels, of a Gaussian to apply first; 0 for none.</param>
 /// <param name="kernels">The kernels to run.</param>
-internal sealed class Warper(WindowReader read, int width, int height, Func<Point2, Point2> toSource, Filter filter, Point2 lowPass, IKernels kernels)
+internal sealed class Warper(
+    WindowReader read, int width, int height, Func<Point2, Point2> toSource, Filter filter, Point2 lowPass, IKernels kernels)
 {
     /// <summary>How far, in source pixels, a block's bilinear map may stray from the true one.</summary>
     private const double Tolerance = 0.01;
@@ -82,9 +83,13 @@ internal sealed class Warper(WindowReader read, int width, int height, Func<Poin
     /// <summary>The bilinear map through a block's corners, and how far it strays inside the block.</summary>
     private (BilinearMap Map, double Stray) Fit(int x, int y, int columns, int rows)
     {
-        Point2 a = toSource(new(x, y)), b = toSource(new(x + columns, y)), c = toSource(new(x, y + rows)), d = toSource(new(x + columns, y + rows));
+        Point2 a = toSource(new(x, y));
+        Point2 b = toSource(new(x + columns, y));
+        Point2 c = toSource(new(x, y + rows));
+        Point2 d = toSource(new(x + columns, y + rows));
         static Point2 Over(Point2 p, double n) => new(p.X / n, p.Y / n);
-        var map = new BilinearMap(a, Over(b.Minus(a), columns), Over(c.Minus(a), rows), Over(d.Minus(c).Minus(b.Minus(a)), (double)columns * rows));
+        var map = new BilinearMap(
+            a, Over(b.Minus(a), columns), Over(c.Minus(a), rows), Over(d.Minus(c).Minus(b.Minus(a)), (double)columns * rows));
 
         // Off-centre probes as well, because a wave can pass through the corners and the middle.
         double stray = 0;

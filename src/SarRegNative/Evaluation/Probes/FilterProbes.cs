@@ -12,7 +12,8 @@ internal static class FilterProbes
         }),
         new(nameof(IKernels.BlurValid), 1e-5, bench =>
         {
-            (Plane source, Plane target, float[] tapsX, float[] tapsY) = (bench.ImageWithHoles(), bench.Output(), Gaussian.Taps(1), Gaussian.Taps(0.6));
+            (Plane source, Plane target, float[] tapsX, float[] tapsY) =
+                (bench.ImageWithHoles(), bench.Output(), Gaussian.Taps(1), Gaussian.Taps(0.6));
             return kernels => kernels.BlurValid(source, tapsX, tapsY, 0.1234f, target);
         }),
         new(nameof(IKernels.Halve), 1e-6, bench =>

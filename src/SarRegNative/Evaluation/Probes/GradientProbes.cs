@@ -13,7 +13,14 @@ internal static class GradientProbes
         new(nameof(IKernels.Harris), 1e-4, bench =>
         {
             ((Plane x, Plane y), Plane response, float[] taps) = (Gradients(bench), bench.Output(), Gaussian.Taps(3.5));
-            return kernels => kernels.Harris(x.Window(0, 0, response.Width, response.Height), y.Window(0, 0, response.Width, response.Height), taps, 0.04f, response, response.AllRows);
+            return kernels =>
+                kernels.Harris(
+                    x.Window(0, 0, response.Width, response.Height),
+                    y.Window(0, 0, response.Width, response.Height),
+                    taps,
+                    0.04f,
+                    response,
+                    response.AllRows);
         }),
         new(nameof(IKernels.Maxima), 0, bench =>
         {
@@ -35,11 +42,16 @@ internal static class GradientProbes
         {
             (Plane x, Plane y) = Gradients(bench);
             List<Point2> disc = SamplePattern.Disc(12, 0.8);
-            Plane pattern = bench.Input(disc.Count, 4, (i, row) => row switch { 0 => (float)disc[i].X, 1 => (float)disc[i].Y, 2 => 1, _ => i * 17 / disc.Count });
+            Plane pattern = bench.Input(
+                disc.Count, 4, (i, row) => row switch { 0 => (float)disc[i].X, 1 => (float)disc[i].Y, 2 => 1, _ => i * 17 / disc.Count });
             Plane histograms = bench.Output(17 * 8, Math.Max(3, x.Width * x.Height / 1000));
 
             // Samples outside the image are dropped, so none may lie within rounding of its edge: all are multiples of 0.05, plus 0.02.
-            float[] frames = [.. Enumerable.Range(0, histograms.Height).SelectMany(i => new[] { i * 37 % x.Width + 0.02f, i * x.Height / histograms.Height + 0.02f, 2.25f, i % 5 - 2.125f })];
+            float[] frames =
+            [
+                .. Enumerable.Range(0, histograms.Height)
+                    .SelectMany(i => new[] { i * 37 % x.Width + 0.02f, i * x.Height / histograms.Height + 0.02f, 2.25f, i % 5 - 2.125f }),
+            ];
             return kernels => kernels.GradientHistograms(x, y, frames, pattern, 8, histograms);
         }),
     ];
@@ -47,7 +59,8 @@ internal static class GradientProbes
     /// <summary>The gradient of the image with one more row and column, so that it is never thinner than 2.</summary>
     private static (Plane X, Plane Y) Gradients(ProbeBench bench)
     {
-        Plane image = bench.Input(bench.Image.Width + 1, bench.Image.Height + 1, (x, y) => bench.Image[x % bench.Image.Width, y % bench.Image.Height]);
+        Plane image = bench.Input(
+            bench.Image.Width + 1, bench.Image.Height + 1, (x, y) => bench.Image[x % bench.Image.Width, y % bench.Image.Height]);
         (Plane gx, Plane gy) = (bench.Input(image.Width, image.Height), bench.Input(image.Width, image.Height));
         ManagedKernels.Instance.Roewa(image, 0.6f, gx, gy);
         return (gx, gy);

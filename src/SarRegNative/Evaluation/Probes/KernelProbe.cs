@@ -8,7 +8,8 @@ internal sealed record KernelProbe(string Name, double Tolerance, Func<ProbeBenc
 {
     public static IReadOnlyList<KernelProbe> All { get; } =
     [
-        .. FilterProbes.All, .. GradientProbes.All, .. SearchProbes.All, .. AlignmentProbes.All, .. SelfSimilarityProbes.All, .. SiftProbes.All,
+        .. FilterProbes.All, .. GradientProbes.All, .. SearchProbes.All, .. AlignmentProbes.All, .. SelfSimilarityProbes.All,
+        .. SiftProbes.All,
     ];
 }
 
@@ -48,7 +49,8 @@ internal sealed class ProbeBench : IDisposable
     }
 
     /// <summary>The image with scattered no-data and a corner of it.</summary>
-    public Plane ImageWithHoles() => Input(Image.Width, Image.Height, (x, y) => Noise.At(1, x, y) % 997 == 0 || x + y < Image.Width / 8 ? float.NaN : Image[x, y]);
+    public Plane ImageWithHoles() =>
+        Input(Image.Width, Image.Height, (x, y) => Noise.At(1, x, y) % 997 == 0 || x + y < Image.Width / 8 ? float.NaN : Image[x, y]);
 
     /// <summary>A plane that is compared between back ends.</summary>
     public Plane Output(int width, int height)
@@ -60,7 +62,9 @@ internal sealed class ProbeBench : IDisposable
 
     public Plane Output() => Output(Image.Width, Image.Height);
 
-    /// <summary>The largest difference from another run's outputs, as a share of each output's size; infinite if their NaNs differ.</summary>
+    /// <summary>
+    /// The largest difference from another run's outputs, as a share of each output's size; infinite if their NaNs differ.
+    /// </summary>
     public double DifferenceFrom(ProbeBench expected)
     {
         double worst = 0;

@@ -11,7 +11,10 @@ internal static class SearchProbes
         {
             Plane image = bench.Image;
             int length = Math.Min(image.Width + 1, 128), count = Math.Min(image.Height, 600);
-            Plane queries = Descriptors(bench, length, count, 1), rows = Descriptors(bench, length, count + 3, 2), distances = bench.Output(count * Neighbours, 1), chosen = bench.Output(count, 1);
+            Plane queries = Descriptors(bench, length, count, 1);
+            Plane rows = Descriptors(bench, length, count + 3, 2);
+            Plane distances = bench.Output(count * Neighbours, 1);
+            Plane chosen = bench.Output(count, 1);
             var candidates = new CandidatePanels(rows, bench.Memory);
             int[] indices = new int[count * Neighbours];
             return kernels =>
@@ -34,7 +37,8 @@ internal static class SearchProbes
     private static Plane Descriptors(ProbeBench bench, int length, int count, ulong seed)
     {
         Plane image = bench.Image;
-        Plane rows = bench.Input(length, count, (d, i) => image[d % image.Width, i % image.Height] * (float)Noise.Part(Noise.At(seed, d, i), 0));
+        Plane rows = bench.Input(
+            length, count, (d, i) => image[d % image.Width, i % image.Height] * (float)Noise.Part(Noise.At(seed, d, i), 0));
         for (int i = 0; i < count; i++)
         {
             UnitLength.Normalize(rows.Row(i));

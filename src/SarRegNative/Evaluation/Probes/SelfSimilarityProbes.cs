@@ -51,7 +51,8 @@ internal static class SelfSimilarityProbes
             (int width, int height) = (bench.Image.Width / 2 + 2, bench.Image.Height / 2 + 2);
             Plane order = bench.Input(width, height, (x, y) => MathF.Ceiling(Math.Min(Tiled(bench, x, y), 60) * 256) / 256);
             Plane ratios = bench.Input(width * OrderPattern.Bins, height, (i, y) =>
-                (Tiled(bench, i / OrderPattern.Bins, y + i % OrderPattern.Directions) - 1) * (i / OrderPattern.Directions % 2 == 0 ? 1 : -1));
+                (Tiled(bench, i / OrderPattern.Bins, y + i % OrderPattern.Directions) - 1)
+                * (i / OrderPattern.Directions % 2 == 0 ? 1 : -1));
             Plane histograms = bench.Output(GgsDescriptor.Pattern.Length, PointsFor(bench));
             float[] centres = [.. Enumerable.Range(0, histograms.Height)
                 .SelectMany(i => new[] { i * 37 % width - 0.25f, i * height / histograms.Height + 0.125f })];

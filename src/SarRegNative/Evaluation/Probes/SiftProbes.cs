@@ -31,7 +31,8 @@ internal static class SiftProbes
         new(nameof(IKernels.SteeredBlur), 1e-4, bench =>
         {
             (Plane source, Plane target) = (Padded(bench, Radius), bench.Output());
-            Plane Normal(int part) => bench.Input(target.Width, target.Height, (x, y) => 4 * (float)Noise.Part(Noise.At(1, x, y), part) - 2);
+            Plane Normal(int part) =>
+                bench.Input(target.Width, target.Height, (x, y) => 4 * (float)Noise.Part(Noise.At(1, x, y), part) - 2);
             (Plane normalX, Plane normalY) = (Normal(0), Normal(1));
             return kernels => kernels.SteeredBlur(source, normalX, normalY, 1.45f, Radius, target);
         }),

@@ -27,7 +27,8 @@ internal static class DominantOrientations
                 float before = histogram[(bin + Bins - 1) % Bins], after = histogram[(bin + 1) % Bins];
                 if (here > before && here >= after)
                 {
-                    oriented.Add(keypoints[i] with { Angle = (bin + (after - before) / (2 * (2 * here - before - after))) * MathF.Tau / Bins });
+                    oriented.Add(
+                        keypoints[i] with { Angle = (bin + (after - before) / (2 * (2 * here - before - after))) * MathF.Tau / Bins });
                 }
             }
         }

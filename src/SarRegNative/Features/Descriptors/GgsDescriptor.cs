@@ -40,7 +40,8 @@ internal static class GgsDescriptor
                 (centres[2 * i], centres[2 * i + 1]) = ((float)Grid.Reduce(point.X), (float)Grid.Reduce(point.Y));
             }
 
-            compute.Kernels.OrderHistograms(order, ratios, centres, Pattern, descriptors.Window(0, batch.Start, Pattern.Length, batch.Count));
+            compute.Kernels.OrderHistograms(
+                order, ratios, centres, Pattern, descriptors.Window(0, batch.Start, Pattern.Length, batch.Count));
             for (int i = batch.Start; i < batch.End; i++)
             {
                 Normalize(descriptors.Row(i)[..^1]);

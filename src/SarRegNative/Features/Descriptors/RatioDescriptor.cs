@@ -20,7 +20,8 @@ internal static class RatioDescriptor
     {
         GradientLevel[] levels = RatioGradients.Of(image, compute).Levels;
         Keypoint[] oriented = DominantOrientations.Assign(levels, detection.Keypoints, OrientationPattern, compute);
-        return new(image, oriented, Pattern.Histograms(levels, oriented, compute, image.Memory, (_, row) => UnitLength.NormalizeClipped(row)));
+        return new(
+            image, oriented, Pattern.Histograms(levels, oriented, compute, image.Memory, (_, row) => UnitLength.NormalizeClipped(row)));
     }
 
     /// <summary>The descriptors that the mirror image would give: sectors and directions both run the other way.</summary>

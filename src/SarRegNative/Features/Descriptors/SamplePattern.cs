@@ -40,7 +40,9 @@ internal sealed class SamplePattern
         return points;
     }
 
-    /// <summary>A row of histograms for each keypoint, from the level nearest its scale. <paramref name="finish"/> sees each row once.</summary>
+    /// <summary>
+    /// A row of histograms for each keypoint, from the level nearest its scale. <paramref name="finish"/> sees each row once.
+    /// </summary>
     public Plane Histograms(GradientLevel[] levels, Keypoint[] keypoints, Compute compute, Scratch scratch, Action<int, Span<float>> finish)
     {
         // Level by level, so that a batch is one call and its gradients stay in cache.

@@ -31,7 +31,8 @@ internal sealed class SelfSimilarity
     private readonly Measure measure;
     private readonly PolarGrid.Pool pool;
 
-    private SelfSimilarity(PolarGrid grid, Measure measure, PolarGrid.Pool pool) => (this.grid, this.measure, this.pool) = (grid, measure, pool);
+    private SelfSimilarity(PolarGrid grid, Measure measure, PolarGrid.Pool pool) =>
+        (this.grid, this.measure, this.pool) = (grid, measure, pool);
 
     /// <summary>Gives a row of cells for each region.</summary>
     private delegate Plane Measure(Plane regions, Plane surfaces, IKernels kernels, Scratch scratch);

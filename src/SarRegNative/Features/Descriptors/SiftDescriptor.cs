@@ -47,7 +47,9 @@ internal static class SiftDescriptor
     private static int Nearest(ScaleLevel[] levels, double scale) =>
         Enumerable.Range(0, levels.Length).MinBy(i => Math.Max(levels[i].Scale / scale, scale / levels[i].Scale));
 
-    /// <summary>Each cell gathers from as far as its neighbours' centres, under a tent: this is the bilinear sharing between cells.</summary>
+    /// <summary>
+    /// Each cell gathers from as far as its neighbours' centres, under a tent: this is the bilinear sharing between cells.
+    /// </summary>
     private static List<(Point2 At, double Weight, int Cell)> Samples()
     {
         const int Side = 2 * SamplesAcrossCell;

@@ -87,7 +87,9 @@ internal static class DogDetector
         return points;
     }
 
-    /// <summary>Where a parabola through a pixel's three differences turns, in levels from the middle one, if that one is extreme.</summary>
+    /// <summary>
+    /// Where a parabola through a pixel's three differences turns, in levels from the middle one, if that one is extreme.
+    /// </summary>
     private static float? TopInScale(ReadOnlySpan<ScaleLevel> four, int x, int y)
     {
         float middle = four[2].Image[x, y] - four[1].Image[x, y];

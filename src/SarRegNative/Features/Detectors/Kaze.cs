@@ -69,7 +69,9 @@ internal static class Kaze
         return points;
     }
 
-    /// <summary>s^4 (Lxx Lyy - Lxy^2) for a band of rows. The taps carry the factor: s along each axis, and squared in the products.</summary>
+    /// <summary>
+    /// s^4 (Lxx Lyy - Lxy^2) for a band of rows. The taps carry the factor: s along each axis, and squared in the products.
+    /// </summary>
     private static Plane Response(ScaleLevel level, RowRange rows, IKernels kernels, Scratch memory)
     {
         using var scratch = new Scratch();

@@ -13,7 +13,8 @@ internal static class KeypointBudget
         if (points.Length > budget)
         {
             Sort(points, keys, i => -(long)BitConverter.SingleToInt32Bits(Math.Abs(points[i].Response)));
-            int size = (int)Math.Max(1, Math.Sqrt((double)image.Width * image.Height * PointsInCell / budget)), columns = image.Width / size + 1;
+            int size = (int)Math.Max(1, Math.Sqrt((double)image.Width * image.Height * PointsInCell / budget));
+            int columns = image.Width / size + 1;
             int[] taken = new int[columns * (image.Height / size + 1)];
             Sort(points, keys, i => taken[(int)points[i].Y / size * columns + (int)points[i].X / size]++);
             points = points[..budget];

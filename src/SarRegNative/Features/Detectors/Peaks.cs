@@ -25,7 +25,9 @@ internal static class Peaks
         return peaks;
     }
 
-    /// <summary>Fits a quadratic to the 3 x 3 samples around a maximum. On a ridge, where that has no top nearby, each axis is fitted alone.</summary>
+    /// <summary>
+    /// Fits a quadratic to the 3 x 3 samples around a maximum. On a ridge, where that has no top nearby, each axis is fitted alone.
+    /// </summary>
     public static Peak Refine(Plane surface, int x, int y)
     {
         float centre = surface[x, y];

@@ -28,11 +28,13 @@ internal static class SarHarris
             }
         }
 
-        List<Keypoint>[] found = compute.Map(bands.Count, i => Search(image, bands[i].Level, bands[i].Rows, settings.Threshold, speckle, compute.Kernels));
+        List<Keypoint>[] found = compute.Map(
+            bands.Count, i => Search(image, bands[i].Level, bands[i].Rows, settings.Threshold, speckle, compute.Kernels));
         return new(KeypointBudget.Select(found.SelectMany(points => points), settings.Budget, image.Amplitude));
     }
 
-    private static List<Keypoint> Search(FeatureImage image, GradientLevel level, RowRange rows, double? threshold, double speckle, IKernels kernels)
+    private static List<Keypoint> Search(
+        FeatureImage image, GradientLevel level, RowRange rows, double? threshold, double speckle, IKernels kernels)
     {
         using var scratch = new Scratch();
         float[] taps = Gaussian.Taps(Math.Sqrt(2) * level.Scale / level.Grid.Step, reach: 2.6);
@@ -79,7 +81,9 @@ internal static class SarHarris
         return false;
     }
 
-    /// <summary>The variance of the gradient on white speckle of unit relative variance: twice a half window's sum of squared weights.</summary>
+    /// <summary>
+    /// The variance of the gradient on white speckle of unit relative variance: twice a half window's sum of squared weights.
+    /// </summary>
     private static double SpeckleGain(GradientLevel level)
     {
         double b = Math.Exp(-level.Grid.Step / level.Scale), oneSided = (1 - b) / (1 + b);

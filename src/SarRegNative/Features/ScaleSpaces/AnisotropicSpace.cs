@@ -45,7 +45,8 @@ internal static class AnisotropicSpace
         const int Stack = IKernels.EdgeVotePlanes;
         RowRange around = new(Math.Max(0, rows.Start - taps.Length + 1), Math.Min(x.Height, rows.End + taps.Length - 1));
         RowRange wanted = new(rows.Start - around.Start, rows.End - around.Start);
-        Plane votes = scratch.Plane(x.Width, Stack * around.Count), pooled = scratch.Plane(x.Width, (Stack - 1) * rows.Count + around.Count);
+        Plane votes = scratch.Plane(x.Width, Stack * around.Count);
+        Plane pooled = scratch.Plane(x.Width, (Stack - 1) * rows.Count + around.Count);
         kernels.EdgeVotes(x.Band(around), y.Band(around), votes);
         for (int i = 0; i < Stack; i++)
         {

@@ -24,7 +24,8 @@ internal static class BilateralSpace
             compute.ForRanges(source.Height, RowsInBand, rows =>
             {
                 using var scratch = new Scratch();
-                compute.Kernels.Bilateral(Planes.Padded(source, rows, radius, scratch), (float)sigma, RangeSigma, radius, target.Band(rows));
+                compute.Kernels.Bilateral(
+                    Planes.Padded(source, rows, radius, scratch), (float)sigma, RangeSigma, radius, target.Band(rows));
             });
             return target;
         }

@@ -5,7 +5,9 @@ internal static class DiffusionSpaces
 {
     private const int Layers = 3;
 
-    /// <summary>A Gaussian goes this far first: SRAD takes single-look speckle's brightest pixels for targets, and would keep them.</summary>
+    /// <summary>
+    /// A Gaussian goes this far first: SRAD takes single-look speckle's brightest pixels for targets, and would keep them.
+    /// </summary>
     private const double SradStart = 1.2;
 
     /// <summary>SR-SIFT's.</summary>

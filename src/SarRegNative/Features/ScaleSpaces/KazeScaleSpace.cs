@@ -6,7 +6,9 @@ internal sealed class KazeScaleSpace
     public const int LevelsInOctave = 4;
     private const double FirstScale = 1.6;
 
-    /// <summary>The levels on each grid. A grid starts with the last two of the one before, so each level between has both neighbours.</summary>
+    /// <summary>
+    /// The levels on each grid. A grid starts with the last two of the one before, so each level between has both neighbours.
+    /// </summary>
     private static readonly int[] LevelsOnGrid = [9, 6, 5];
 
     private KazeScaleSpace(FeatureImage image, Compute compute)

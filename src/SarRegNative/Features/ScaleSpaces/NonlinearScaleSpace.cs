@@ -48,7 +48,8 @@ internal static class NonlinearScaleSpace
             ScaleLevel next = levels[i] = new(memory.Like(last.Image), first.Scale * Math.Pow(2, i / (double)levelsInOctave), first.Grid);
             compute.ForRows(smooth, rows => compute.Kernels.Blur(last.Image, taps, smooth, rows));
             compute.ForRows(smooth, rows => compute.Kernels.Conductivity(smooth, (float)(contrast * step), conductivity, rows));
-            Aos.Step(last.Image, conductivity, (next.Scale * next.Scale - last.Scale * last.Scale) / (2 * step * step), next.Image, compute);
+            Aos.Step(
+                last.Image, conductivity, (next.Scale * next.Scale - last.Scale * last.Scale) / (2 * step * step), next.Image, compute);
         }
 
         return levels;

@@ -21,7 +21,10 @@ internal sealed class RatioGradients
         {
             Plane source = octaves[index / ScalesInOctave];
             var level = new GradientLevel(
-                image.Memory.Like(source), image.Memory.Like(source), FirstScale * Math.Pow(2, index / (double)ScalesInOctave), PixelGrid.Multilooked(index / ScalesInOctave));
+                image.Memory.Like(source),
+                image.Memory.Like(source),
+                FirstScale * Math.Pow(2, index / (double)ScalesInOctave),
+                PixelGrid.Multilooked(index / ScalesInOctave));
             compute.Kernels.Roewa(source, (float)Math.Exp(-level.Grid.Step / level.Scale), level.X, level.Y);
             return level;
         });

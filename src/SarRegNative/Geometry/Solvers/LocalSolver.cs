@@ -23,7 +23,8 @@ internal sealed class LocalSolver
         foreach (ref readonly Correspondence point in points)
         {
             (double x, double y) = point.Sensed;
-            (left, top, right, bottom, weight) = (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x), Math.Max(bottom, y), weight + point.Weight.Trace / 2);
+            (left, top, right, bottom, weight) =
+                (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x), Math.Max(bottom, y), weight + point.Weight.Trace / 2);
         }
 
         double width = right - left + 1, height = bottom - top + 1, spans = Math.Clamp(Math.Sqrt(points.Length) / 1.8, 2, MaxSpans);
@@ -31,8 +32,10 @@ internal sealed class LocalSolver
 
         // The grid's rows run along the shorter side, which keeps the band of the equations narrow.
         Affine upright = width <= height ? Affine.Identity : new(0, 1, 0, 1, 0, 0);
-        (columns, rows) = ((int)Math.Ceiling(Math.Min(width, height) / spacing) + 3, (int)Math.Ceiling(Math.Max(width, height) / spacing) + 3);
-        frame = upright.Then(Affine.Scaling(1 / spacing, 1 / spacing)).Through(new((left + right) / 2, (top + bottom) / 2), new((columns - 1) / 2.0, (rows - 1) / 2.0));
+        (columns, rows) =
+            ((int)Math.Ceiling(Math.Min(width, height) / spacing) + 3, (int)Math.Ceiling(Math.Max(width, height) / spacing) + 3);
+        frame = upright.Then(Affine.Scaling(1 / spacing, 1 / spacing))
+            .Through(new((left + right) / 2, (top + bottom) / 2), new((columns - 1) / 2.0, (rows - 1) / 2.0));
         weightPerNode = weight / (columns * rows);
     }
 
@@ -56,7 +59,13 @@ internal sealed class LocalSolver
         }
 
         ArrayPool<double>.Shared.Return(rented);
-        return solved ? new(affine, new(frame), columns, Enumerable.Range(0, size / 2).Select(node => new Point2(solution[2 * node], solution[2 * node + 1]))) : null;
+        return solved
+            ? new(
+                affine,
+                new(frame),
+                columns,
+                Enumerable.Range(0, size / 2).Select(node => new Point2(solution[2 * node], solution[2 * node + 1])))
+            : null;
     }
 
     private void AddPoints(ReadOnlySpan<Correspondence> points, Span<double> normal, Span<double> right)
@@ -66,7 +75,8 @@ internal sealed class LocalSolver
         foreach (ref readonly Correspondence point in points)
         {
             Point2 at = frame.Apply(point.Sensed), pull = point.Weight.Apply(point.ResidualUnder(affine));
-            int left = LocalTransform.Basis(Math.Clamp(at.X, 1, columns - 2.000001), columns, alongX), top = LocalTransform.Basis(Math.Clamp(at.Y, 1, rows - 2.000001), rows, alongY);
+            int left = LocalTransform.Basis(Math.Clamp(at.X, 1, columns - 2.000001), columns, alongX);
+            int top = LocalTransform.Basis(Math.Clamp(at.Y, 1, rows - 2.000001), rows, alongY);
             (double xx, double xy, double yy) = point.Weight;
             for (int i = 0; i < 16; i++)
             {
@@ -95,7 +105,11 @@ internal sealed class LocalSolver
             Add([node], [1], Shrinkage * weight, normal);
             Add([node, node + 1, node + 2], [1, -2, 1], column + 2 < columns ? weight : 0, normal);
             Add([node, node + columns, node + 2 * columns], [1, -2, 1], row + 2 < rows ? weight : 0, normal);
-            Add([node, node + 1, node + columns, node + columns + 1], [1, -1, -1, 1], column + 1 < columns && row + 1 < rows ? 2 * weight : 0, normal);
+            Add(
+                [node, node + 1, node + columns, node + columns + 1],
+                [1, -1, -1, 1],
+                column + 1 < columns && row + 1 < rows ? 2 * weight : 0,
+                normal);
         }
 
         void Add(ReadOnlySpan<int> nodes, ReadOnlySpan<double> stencil, double strength, Span<double> matrix)

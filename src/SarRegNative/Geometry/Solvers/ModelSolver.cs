@@ -41,7 +41,9 @@ internal abstract class ModelSolver
     /// </summary>
     public double Variance(ReadOnlySpan<Correspondence> points, ReadOnlySpan<Correspondence> probes)
     {
-        Span<double> normal = stackalloc double[Parameters * Parameters], solved = stackalloc double[Parameters], rows = stackalloc double[2 * Parameters];
+        Span<double> normal = stackalloc double[Parameters * Parameters];
+        Span<double> solved = stackalloc double[Parameters];
+        Span<double> rows = stackalloc double[2 * Parameters];
         if (probes.IsEmpty || Prepare(points, normal, solved) is not var (sensed, reference))
         {
             return double.PositiveInfinity;
@@ -108,7 +110,8 @@ internal abstract class ModelSolver
             (sensed, reference) = (sensed.Plus(point.Sensed), reference.Plus(point.Reference));
         }
 
-        (sensed, reference) = (new(sensed.X / points.Length, sensed.Y / points.Length), new(reference.X / points.Length, reference.Y / points.Length));
+        (sensed, reference) =
+            (new(sensed.X / points.Length, sensed.Y / points.Length), new(reference.X / points.Length, reference.Y / points.Length));
         double spread = 0;
         foreach (ref readonly Correspondence point in points)
         {

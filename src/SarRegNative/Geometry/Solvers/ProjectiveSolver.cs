@@ -24,7 +24,18 @@ internal sealed class ProjectiveSolver : ModelSolver
         }
 
         (double scale, double x, double y) = (outOfFrame.A, outOfFrame.C, outOfFrame.F);
-        double[] h = [scale * p[0] + x * p[6], scale * p[1] + x * p[7], scale * p[2] + x, scale * p[3] + y * p[6], scale * p[4] + y * p[7], scale * p[5] + y, p[6], p[7], 1];
+        double[] h =
+        [
+            scale * p[0] + x * p[6],
+            scale * p[1] + x * p[7],
+            scale * p[2] + x,
+            scale * p[3] + y * p[6],
+            scale * p[4] + y * p[7],
+            scale * p[5] + y,
+            p[6],
+            p[7],
+            1,
+        ];
         double[] whole = ((MatrixTransform)new MatrixTransform(h, TransformModel.Projective).After(intoFrame)).Elements.ToArray();
 
         // A horizon between the points and the origin is no view of the ground.

@@ -16,7 +16,9 @@ public enum SceneKind
     StraightCoast,
 }
 
-/// <summary>An endless ground, as mean amplitude at any position. Its edges are soft over about a pixel, so any grid can sample it.</summary>
+/// <summary>
+/// An endless ground, as mean amplitude at any position. Its edges are soft over about a pixel, so any grid can sample it.
+/// </summary>
 internal sealed class Landscape(SceneKind kind, ulong seed, Point2 centre)
 {
     private const double Water = 0.22, BlockSize = 150, GridPeriod = 32, TargetSpacing = 9;
@@ -75,7 +77,8 @@ internal sealed class Landscape(SceneKind kind, ulong seed, Point2 centre)
                 (x, y, width, height) = (y, x, height, width);
             }
 
-            double cut = width * (0.3 + 0.4 * Noise.Part(field, 1)), beyond = x - cut + (y - height / 2) * (Noise.Part(field, 2) - 0.5) * 0.4;
+            double cut = width * (0.3 + 0.4 * Noise.Part(field, 1));
+            double beyond = x - cut + (y - height / 2) * (Noise.Part(field, 2) - 0.5) * 0.4;
             toHedge = Math.Min(toHedge, Math.Abs(beyond));
             (x, width, field) = beyond < 0 ? (x, cut, Noise.Mix(field)) : (x - cut, width - cut, Noise.Mix(field + 1));
         }

@@ -2,7 +2,9 @@ namespace SarRegNative;
 
 internal partial interface IKernels
 {
-    /// <summary>Half of an AOS step: diffuses each column implicitly for twice <paramref name="step"/>. Nothing flows out at its ends.</summary>
+    /// <summary>
+    /// Half of an AOS step: diffuses each column implicitly for twice <paramref name="step"/>. Nothing flows out at its ends.
+    /// </summary>
     void AosColumns(Plane source, Plane conductivity, float step, Plane target);
 
     /// <summary>
@@ -13,7 +15,9 @@ internal partial interface IKernels
     /// <summary>Scharr's gradient, per pixel. Edge pixels repeat.</summary>
     void Scharr(Plane source, Plane gradientX, Plane gradientY, RowRange rows);
 
-    /// <summary>Perona and Malik's second conductivity, which is a half where Scharr's gradient equals <paramref name="contrast"/>.</summary>
+    /// <summary>
+    /// Perona and Malik's second conductivity, which is a half where Scharr's gradient equals <paramref name="contrast"/>.
+    /// </summary>
     void Conductivity(Plane source, float contrast, Plane target, RowRange rows);
 
     /// <summary>The determinant of the Hessian, by applying <see cref="Scharr"/> again to a gradient.</summary>

@@ -15,6 +15,8 @@ internal partial interface IKernels
     /// <summary>The sum of a times the conjugate of b, over the complex planes that are stacked in each.</summary>
     void CrossSpectrum(Plane a, Plane b, Plane target);
 
-    /// <summary>Scores each shift as (doubled + |directed|) / sqrt(overlap), or 0 where the overlap is too small, and returns the highest.</summary>
+    /// <summary>
+    /// Scores each shift as (doubled + |directed|) / sqrt(overlap), or 0 where the overlap is too small, and returns the highest.
+    /// </summary>
     float ScoreShifts(Plane doubled, Plane directed, Plane overlap, float leastOverlap, Plane scores);
 }

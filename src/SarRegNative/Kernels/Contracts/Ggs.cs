@@ -21,7 +21,9 @@ internal partial interface IKernels
     /// <param name="order">A positive image, at least 2 x 2. Samples outside it are left out.</param>
     /// <param name="ratios">For each of its pixels, the log ratios in <see cref="OrderPattern.Bins"/> directions around the circle.</param>
     /// <param name="centres">Each point's x and y. Both images are interpolated bilinearly.</param>
-    /// <param name="pattern">The samples and the regions. A region ranks all of its samples, and sums those that the one before lacks.</param>
+    /// <param name="pattern">
+    /// The samples and the regions. A region ranks all of its samples, and sums those that the one before lacks.
+    /// </param>
     /// <param name="histograms">A row for each point: by region, by group and by direction, the sum of the ratios' positive parts.</param>
     void OrderHistograms(Plane order, Plane ratios, ReadOnlySpan<float> centres, OrderPattern pattern, Plane histograms);
 }

@@ -37,6 +37,7 @@ internal readonly record struct BilinearMap(Point2 Origin, Point2 AlongRow, Poin
     public bool IsTame(int width, int height)
     {
         static bool Near(Point2 p) => Math.Abs(p.X) < 1e9 && Math.Abs(p.Y) < 1e9;
-        return Near(Origin) && Near(Apply(width + NativeMethods.MaxLanes, 0)) && Near(Apply(0, height)) && Near(Apply(width + NativeMethods.MaxLanes, height));
+        return Near(Origin) && Near(Apply(width + NativeMethods.MaxLanes, 0)) && Near(Apply(0, height))
+            && Near(Apply(width + NativeMethods.MaxLanes, height));
     }
 }

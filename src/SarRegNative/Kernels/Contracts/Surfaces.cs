@@ -14,7 +14,9 @@ internal partial interface IKernels
     /// <summary>Like <see cref="RatioSurfaces"/>, with the sum of squared differences between the patches.</summary>
     void DistanceSurfaces(Plane regions, Plane surfaces);
 
-    /// <summary>Ranks each row's values, none of which is negative, and counts each cell's in the lowest, middle and highest third.</summary>
+    /// <summary>
+    /// Ranks each row's values, none of which is negative, and counts each cell's in the lowest, middle and highest third.
+    /// </summary>
     /// <param name="surfaces">A row for each surface.</param>
     /// <param name="cells">The cell of each column.</param>
     /// <param name="counts">A row for each surface, with four values for each cell: the three counts, and that of NaN.</param>

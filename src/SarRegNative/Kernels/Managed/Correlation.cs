@@ -28,7 +28,10 @@ internal partial class ManagedKernels
         float knee = (float)(softness * total / Math.Max(count, 1)) + LeastKnee;
         for (int y = 0; y < height; y++)
         {
-            Span<float> nx = channels.Row(y), ny = channels.Row(height + y), cos = channels.Row(2 * height + y), sin = channels.Row(3 * height + y);
+            Span<float> nx = channels.Row(y);
+            Span<float> ny = channels.Row(height + y);
+            Span<float> cos = channels.Row(2 * height + y);
+            Span<float> sin = channels.Row(3 * height + y);
             for (int x = 0; x < nx.Length; x++)
             {
                 float size = MathF.Sqrt(nx[x] * nx[x] + ny[x] * ny[x] + knee * knee);
@@ -49,7 +52,8 @@ internal partial class ManagedKernels
             for (int line = 0; line < 2 * IKernels.Cell; line++)
             {
                 int row = y + line % IKernels.Cell + line / IKernels.Cell * (fixedPair.Height / 2);
-                ReadOnlySpan<float> a = fixedPair.Row(row).Slice(x, IKernels.Cell), b = movingPair.Row(row + dy).Slice(x + dx, IKernels.Cell);
+                ReadOnlySpan<float> a = fixedPair.Row(row).Slice(x, IKernels.Cell);
+                ReadOnlySpan<float> b = movingPair.Row(row + dy).Slice(x + dx, IKernels.Cell);
                 for (int i = 0; i < a.Length; i++)
                 {
                     sum += a[i] * b[i];

@@ -10,7 +10,9 @@ internal partial class ManagedKernels
     public void AosColumns(Plane source, Plane conductivity, float step, Plane target)
     {
         using var scratch = new Scratch();
-        Span<float> line = scratch.Floats(source.Height), conductivities = scratch.Floats(source.Height), gains = scratch.Floats(source.Height);
+        Span<float> line = scratch.Floats(source.Height);
+        Span<float> conductivities = scratch.Floats(source.Height);
+        Span<float> gains = scratch.Floats(source.Height);
         for (int x = 0; x < source.Width; x++)
         {
             for (int y = 0; y < line.Length; y++)

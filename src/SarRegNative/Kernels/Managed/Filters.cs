@@ -27,7 +27,9 @@ internal partial class ManagedKernels
     {
         using var scratch = new Scratch();
         int radiusX = tapsX.Length - 1, radiusY = tapsY.Length - 1;
-        Span<float> sums = scratch.Floats(source.Width + 2 * radiusX), weights = scratch.Floats(sums.Length), total = scratch.Floats(source.Width);
+        Span<float> sums = scratch.Floats(source.Width + 2 * radiusX);
+        Span<float> weights = scratch.Floats(sums.Length);
+        Span<float> total = scratch.Floats(source.Width);
         for (int y = 0; y < source.Height; y++)
         {
             sums.Clear();

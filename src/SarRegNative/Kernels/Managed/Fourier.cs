@@ -47,7 +47,8 @@ internal partial class ManagedKernels
         {
             for (int y = 0; y < n; y++)
             {
-                Span<float> aRe = a.Row(top + y), aIm = a.Row(top + n + y), bRe = b.Row(top + y), bIm = b.Row(top + n + y), re = target.Row(y), im = target.Row(n + y);
+                Span<float> aRe = a.Row(top + y), aIm = a.Row(top + n + y), bRe = b.Row(top + y), bIm = b.Row(top + n + y),
+                    re = target.Row(y), im = target.Row(n + y);
                 for (int x = 0; x < re.Length; x++)
                 {
                     re[x] += aRe[x] * bRe[x] + aIm[x] * bIm[x];

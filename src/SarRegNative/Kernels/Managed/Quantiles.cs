@@ -3,7 +3,9 @@ namespace SarRegNative;
 /// <summary>Splits values into groups of equal size by rank, without sorting them. Equal values share a group.</summary>
 internal static class Quantiles
 {
-    /// <summary>Finds the largest value of each group but the last, leaving NaN out. <paramref name="work"/> has room for the values.</summary>
+    /// <summary>
+    /// Finds the largest value of each group but the last, leaving NaN out. <paramref name="work"/> has room for the values.
+    /// </summary>
     public static void Cut(ReadOnlySpan<float> values, Span<float> cuts, Span<float> work)
     {
         int count = 0, groups = cuts.Length + 1, done = 0;

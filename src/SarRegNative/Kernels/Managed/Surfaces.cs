@@ -15,7 +15,8 @@ internal partial class ManagedKernels
                 float sum = 0;
                 for (int j = 0; j < Surface.PatchSide; j++)
                 {
-                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j), other = PatchRow(regions, point, Surface.Offsets[k], j);
+                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j);
+                    ReadOnlySpan<float> other = PatchRow(regions, point, Surface.Offsets[k], j);
                     for (int i = 0; i < Surface.PatchSide; i++)
                     {
                         sum += weights[j * Surface.PatchSide + i] * float.MinNative(centre[i] / other[i], other[i] / centre[i]);
@@ -38,7 +39,8 @@ internal partial class ManagedKernels
                 float sum = 0;
                 for (int j = 0; j < Surface.PatchSide; j++)
                 {
-                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j), other = PatchRow(regions, point, Surface.Offsets[k], j);
+                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j);
+                    ReadOnlySpan<float> other = PatchRow(regions, point, Surface.Offsets[k], j);
                     for (int i = 0; i < Surface.PatchSide; i++)
                     {
                         sum += (centre[i] - other[i]) * (centre[i] - other[i]);

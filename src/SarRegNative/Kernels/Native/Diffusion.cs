@@ -6,7 +6,8 @@ internal sealed partial class NativeKernels
     {
         Require(Alike(source, conductivity) && Alike(source, target));
         using var scratch = new Scratch();
-        NativeMethods.AosColumns(isa, source, conductivity, step, target, scratch.Floats(checked((source.Height + 1) * (source.Width + Lanes))));
+        NativeMethods.AosColumns(
+            isa, source, conductivity, step, target, scratch.Floats(checked((source.Height + 1) * (source.Width + Lanes))));
     }
 
     public void AosRows(Plane source, Plane conductivity, float step, Plane columns, Plane target)

@@ -29,7 +29,8 @@ internal sealed partial class NativeKernels
 
     public void OrderHistograms(Plane order, Plane ratios, ReadOnlySpan<float> centres, OrderPattern pattern, Plane histograms)
     {
-        Require(order.Width > 1 && order.Height > 1 && ratios.Width == (long)order.Width * OrderPattern.Bins && ratios.Height == order.Height);
+        Require(
+            order.Width > 1 && order.Height > 1 && ratios.Width == (long)order.Width * OrderPattern.Bins && ratios.Height == order.Height);
         Require(centres.Length == 2L * histograms.Height && histograms.Width == pattern.Length);
         foreach (float position in centres)
         {

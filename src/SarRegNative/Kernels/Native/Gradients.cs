@@ -28,6 +28,7 @@ internal sealed partial class NativeKernels
         }
 
         using var scratch = new Scratch();
-        NativeMethods.GradientHistograms(isa, gradientX, gradientY, frames, pattern, bins, histograms, scratch.Floats(2 * histograms.Width));
+        NativeMethods.GradientHistograms(
+            isa, gradientX, gradientY, frames, pattern, bins, histograms, scratch.Floats(2 * histograms.Width));
     }
 }

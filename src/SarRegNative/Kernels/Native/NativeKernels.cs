@@ -22,13 +22,18 @@ internal sealed partial class NativeKernels(int isa, string name) : IKernels
                 return ([], $"the native library has ABI version {version}, and version {NativeMethods.AbiVersion} is needed");
             }
 
-            NativeKernels[] all = [new(NativeMethods.IsaAvx512, "avx512"), new(NativeMethods.IsaAvx2, "avx2"), new(NativeMethods.IsaNeon, "neon")];
+            NativeKernels[] all =
+            [
+                new(NativeMethods.IsaAvx512, "avx512"), new(NativeMethods.IsaAvx2, "avx2"), new(NativeMethods.IsaNeon, "neon"),
+            ];
             NativeKernels[] sets = Array.FindAll(all, set => set.IsSupported);
             return (sets, sets.Length > 0 ? null : "this processor lacks AVX2 with FMA");
         }
         catch (Exception e) when (e is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
-            return ([], $"the library sarreg_native could not be loaded for {System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}");
+            return (
+                [],
+                $"the library sarreg_native could not be loaded for {System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}");
         }
     }
 

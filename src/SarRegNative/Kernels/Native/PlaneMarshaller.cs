@@ -14,7 +14,8 @@ internal struct PlaneMarshaller
 
     public readonly ref float GetPinnableReference() => ref MemoryMarshal.GetReference(plane.Span);
 
-    public readonly unsafe Pinned ToUnmanaged() => new((nint)Unsafe.AsPointer(ref GetPinnableReference()), plane.Width, plane.Height, plane.Stride);
+    public readonly unsafe Pinned ToUnmanaged() =>
+        new((nint)Unsafe.AsPointer(ref GetPinnableReference()), plane.Width, plane.Height, plane.Stride);
 
     public void Free() => plane = default;
 

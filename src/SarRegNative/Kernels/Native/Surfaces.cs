@@ -22,5 +22,6 @@ internal sealed partial class NativeKernels
     }
 
     private static bool HasRegionFor(Plane regions, Plane surfaces) =>
-        regions.Width == Surface.RegionSide && regions.Height == (long)surfaces.Height * Surface.RegionSide && surfaces.Width == Surface.Size;
+        regions.Width == Surface.RegionSide && regions.Height == (long)surfaces.Height * Surface.RegionSide
+        && surfaces.Width == Surface.Size;
 }

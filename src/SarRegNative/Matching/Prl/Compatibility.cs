@@ -15,7 +15,9 @@ internal static class Compatibility
     /// <summary>Lines are read from images smoothed by this many pixels, since one pixel is mostly speckle.</summary>
     private const double Smoothing = 1.5;
 
-    /// <summary>The errors of angle, in radians, and of log scale that each alone leave no compatibility when both ends have them.</summary>
+    /// <summary>
+    /// The errors of angle, in radians, and of log scale that each alone leave no compatibility when both ends have them.
+    /// </summary>
     private const float AngleTolerance = 0.35f, ZoomTolerance = 0.45f;
 
     private const int TurnBins = 24;
@@ -26,7 +28,8 @@ internal static class Compatibility
         using var scratch = new Scratch();
         Plane inReference = Gaussian.Blur(reference.Image.Amplitude, Smoothing, compute, scratch);
         Plane inSensed = Gaussian.Blur(sensed.Image.Amplitude, Smoothing, compute, scratch);
-        if (Array.TrueForAll(reference.Keypoints, point => point.Angle == 0) && Array.TrueForAll(sensed.Keypoints, point => point.Angle == 0))
+        if (Array.TrueForAll(reference.Keypoints, point => point.Angle == 0)
+            && Array.TrueForAll(sensed.Keypoints, point => point.Angle == 0))
         {
             compute.ForRanges(places.Length, Place.InBatch, range => Array.ForEach(places[range.Start..range.End], VoteOnTurns));
         }
