@@ -28,12 +28,16 @@ public class RealPairTests
             }
 
             RegistrationResult result = Registrar.Register(
-                RasterFile.Read(Path.Combine(folder, Text("reference"))), RasterFile.Read(Path.Combine(folder, Text("sensed"))), new() { Method = method });
+                RasterFile.Read(Path.Combine(folder, Text("reference"))),
+                RasterFile.Read(Path.Combine(folder, Text("sensed"))),
+                new() { Method = method });
             if (result.Succeeded)
             {
                 Assert.True(pair.TryGetProperty("checkPoints", out JsonElement points), $"{Text("name")} has no answer");
                 double error = Math.Sqrt(points.EnumerateArray().Average(p =>
-                    Math.Pow(result.Transform.Apply(new(p[0].GetDouble(), p[1].GetDouble())).DistanceTo(new(p[2].GetDouble(), p[3].GetDouble())), 2)));
+                    Math.Pow(
+                        result.Transform.Apply(new(p[0].GetDouble(), p[1].GetDouble())).DistanceTo(new(p[2].GetDouble(), p[3].GetDouble())),
+                        2)));
 
                 // The best affine is a fair answer to a bent pair.
                 Assert.True(error <= (Text("kind") == "bend" ? 12 : 3), $"{Text("name")} is off by {error} px");

@@ -14,7 +14,8 @@ public class VerifyTests
         using var folder = new TempFolder();
         RasterFile.Write(folder["a.tif"], new SimulatedScene(128, 128));
         RasterFile.Write(folder["b.tif"], new SimulatedScene(128, 128, new() { SpeckleSeed = 1 }));
-        using var report = JsonDocument.Parse(Sarreg.Run("verify", folder["a.tif"], folder["b.tif"], "--method", "auto", "--json").Expect(0).Output);
+        using var report = JsonDocument.Parse(
+            Sarreg.Run("verify", folder["a.tif"], folder["b.tif"], "--method", "auto", "--json").Expect(0).Output);
         JsonElement[] rows = [.. report.RootElement.GetProperty("comparisons").EnumerateArray()];
         Assert.Equal(["kernel", "method"], rows.Select(row => row.GetProperty("kind").GetString()).Distinct());
         Assert.All(rows, row => Assert.InRange(row.GetProperty("difference").GetDouble(), 0, row.GetProperty("tolerance").GetDouble()));

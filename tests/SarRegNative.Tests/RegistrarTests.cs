@@ -13,7 +13,10 @@ public class RegistrarTests
     [InlineData("sar-sift")]
     public void The_answer_is_the_same_to_the_bit_for_any_thread_count(string method)
     {
-        RegistrationResult[] results = [.. new[] { 1, 2, 7 }.Select(threads => Scaled.Register(new() { Method = method, Threads = threads }))];
+        RegistrationResult[] results =
+        [
+            .. new[] { 1, 2, 7 }.Select(threads => Scaled.Register(new() { Method = method, Threads = threads })),
+        ];
         Assert.True(results[0].Succeeded);
         Assert.All(results, result =>
         {
@@ -27,7 +30,8 @@ public class RegistrarTests
     {
         RegistrationResult expected = Scaled.Register();
         PreparedReference prepared = Registrar.Prepare(Scaled.Reference);
-        Parallel.For(0, 6, new() { MaxDegreeOfParallelism = 6 }, _ => Assert.Equal(expected.TiePoints, prepared.Register(Scaled.Sensed).TiePoints));
+        Parallel.For(
+            0, 6, new() { MaxDegreeOfParallelism = 6 }, _ => Assert.Equal(expected.TiePoints, prepared.Register(Scaled.Sensed).TiePoints));
         prepared.Dispose();
         Assert.Throws<ObjectDisposedException>(() => prepared.Register(Scaled.Sensed));
     }
@@ -62,7 +66,8 @@ public class RegistrarTests
             },
         };
         ActivitySource.AddActivityListener(listener);
-        Assert.Throws<OperationCanceledException>(() => Registrar.Register(Scaled.Reference, Scaled.Sensed, new() { Threads = 1 }, cancellationToken: cancel.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Registrar.Register(Scaled.Reference, Scaled.Sensed, new() { Threads = 1 }, cancellationToken: cancel.Token));
         Assert.Empty(after);
     }
 
@@ -93,7 +98,11 @@ public class RegistrarTests
     {
         var pair = Pair.Simulate(256, 15, looks: 0);
         Raster aligned = pair.Register().Warp(pair.Sensed);
-        Assert.InRange(Enumerable.Range(0, 10_000).Average(i => Math.Abs(aligned[78 + i % 100, 78 + i / 100] - pair.Reference[78 + i % 100, 78 + i / 100])), 0, 0.02);
+        Assert.InRange(
+            Enumerable.Range(0, 10_000)
+                .Average(i => Math.Abs(aligned[78 + i % 100, 78 + i / 100] - pair.Reference[78 + i % 100, 78 + i / 100])),
+            0,
+            0.02);
         Assert.Throws<InvalidOperationException>(() => Registrar.Register(pair.Reference, new Raster(1, 1)).Warp(pair.Sensed));
     }
 

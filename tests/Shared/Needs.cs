@@ -15,7 +15,10 @@ internal static class Needs
     /// <summary>The full path of a program on the PATH.</summary>
     public static string Program(string name)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         That(path is not null, $"{name} is not on the PATH.");
         return path!;
     }

@@ -5,9 +5,16 @@ namespace SarRegNative.Tests;
 /// <summary>A program that has run to its end.</summary>
 internal sealed record Ran(int Status, string Output, string Error)
 {
-    public static Process Start(string program, IEnumerable<string> arguments, string? folder = null, Dictionary<string, string>? environment = null)
+    public static Process Start(
+        string program, IEnumerable<string> arguments, string? folder = null, Dictionary<string, string>? environment = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
         foreach ((string name, string value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -16,7 +23,12 @@ internal sealed record Ran(int Status, string Output, string Error)
         return Process.Start(start)!;
     }
 
-    public static Ran Of(string program, IEnumerable<string> arguments, string input = "", string? folder = null, Dictionary<string, string>? environment = null)
+    public static Ran Of(
+        string program,
+        IEnumerable<string> arguments,
+        string input = "",
+        string? folder = null,
+        Dictionary<string, string>? environment = null)
     {
         using Process process = Start(program, arguments, folder, environment);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();

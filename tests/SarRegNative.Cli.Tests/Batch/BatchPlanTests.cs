@@ -36,7 +36,8 @@ public sealed class BatchPlanTests
     [InlineData(1, 4)]
     [InlineData(1, 13)]
     public void Shards_counted_from_zero_or_one_cover_each_pair_once(int first, int count) => Assert.Equal(
-        Enumerable.Range(0, 10), Enumerable.Range(first, count).SelectMany(i => Shard.Parse($"{i}/{count}").Of(Enumerable.Range(0, 10))).Order());
+        Enumerable.Range(0, 10),
+        Enumerable.Range(first, count).SelectMany(i => Shard.Parse($"{i}/{count}").Of(Enumerable.Range(0, 10))).Order());
 
     [Theory]
     [InlineData("--time=30 --mem 4G", "--time=30|--mem=4G")]
@@ -49,7 +50,8 @@ public sealed class BatchPlanTests
     [Theory]
     [InlineData("--array=1-3")]
     [InlineData("script.sh")]
-    public void Options_that_would_replace_the_array_are_refused(string text) => Assert.Throws<ArgumentException>(() => SbatchOptions.Parse([text]));
+    public void Options_that_would_replace_the_array_are_refused(string text) =>
+        Assert.Throws<ArgumentException>(() => SbatchOptions.Parse([text]));
 
     private static string[] Names(params BatchPair[] pairs) => Array.ConvertAll(OutputNames.Assign(pairs, "out", []), pair => pair.Name);
 }

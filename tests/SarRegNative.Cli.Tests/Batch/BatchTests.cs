@@ -30,7 +30,10 @@ public sealed class BatchTests(Browser browser) : IClassFixture<Browser>, IDispo
     [Fact]
     public void A_rerun_does_only_the_pairs_whose_input_output_or_settings_changed()
     {
-        string[] command = ["june.tif", stack.Add("a.tif", 3), stack.Add("b.tif", 5), stack.Add("c.tif", 7), stack.Add("d.tif", 9), "-o", "out"];
+        string[] command =
+        [
+            "june.tif", stack.Add("a.tif", 3), stack.Add("b.tif", 5), stack.Add("c.tif", 7), stack.Add("d.tif", 9), "-o", "out",
+        ];
         stack.Batch(command).Expect(0);
         DateTime written = File.GetLastWriteTimeUtc(stack["out/a.tif"]);
         stack.Add("b.tif", 11);
@@ -81,7 +84,9 @@ public sealed class BatchTests(Browser browser) : IClassFixture<Browser>, IDispo
         stack.Add("data/a/vv.tif", 4);
         stack.Add("data/b/vv.tif", 10);
         File.WriteAllText(
-            stack["data/pairs.csv"], "Sensed;Reference;Name\r\na\\vv.tif;../june.tif;\r\n\r\nb/vv.tif;a/vv.tif;été\r\n", Encoding.Unicode);
+            stack["data/pairs.csv"],
+            "Sensed;Reference;Name\r\na\\vv.tif;../june.tif;\r\n\r\nb/vv.tif;a/vv.tif;été\r\n",
+            Encoding.Unicode);
 
         stack.Batch("--pairs", "data/pairs.csv", "-o", "out", "--format", "png", "--tie-points", "csv").Expect(0);
 

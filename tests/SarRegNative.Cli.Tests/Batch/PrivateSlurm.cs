@@ -29,7 +29,8 @@ internal sealed class PrivateSlurm : IDisposable
     public PrivateSlurm()
     {
         Array.ForEach(["sbatch", "slurmctld", "slurmd", "munged", "ip", "unshare", "nsenter"], program => Needs.Program(program));
-        Needs.That(Environment.IsPrivilegedProcess && Ran.Of("unshare", ["--net", "--uts", "true"]).Status == 0, "A private Slurm needs root.");
+        Needs.That(
+            Environment.IsPrivilegedProcess && Ran.Of("unshare", ["--net", "--uts", "true"]).Status == 0, "A private Slurm needs root.");
         File.WriteAllText(folder["slurm.conf"], $"""
             ClusterName=test
             SlurmctldHost=localhost(127.0.0.1)
@@ -64,7 +65,8 @@ internal sealed class PrivateSlurm : IDisposable
         // Before the file is there, the process may not have left the machine's own network.
         TimeSeries.WaitUntil(() => File.Exists(folder["started"]) || daemons.HasExited, "Slurm has started");
         Assert.False(daemons.HasExited, File.ReadAllText(folder["daemons.log"]));
-        return Ran.Of("nsenter", [$"--target={daemons.Id}", "--net", "--uts", "--", .. command], folder: workingFolder, environment: environment);
+        return Ran.Of(
+            "nsenter", [$"--target={daemons.Id}", "--net", "--uts", "--", .. command], folder: workingFolder, environment: environment);
     }
 
     /// <summary>Repeats a command until it prints the text.</summary>
@@ -73,7 +75,8 @@ internal sealed class PrivateSlurm : IDisposable
         var clock = Stopwatch.StartNew();
         while (Run(folder.Path, command) is var ran && (ran.Status, ran.Output.Trim()) != (0, text))
         {
-            Assert.True(clock.Elapsed.TotalMinutes < 2, $"{command[0]} says {ran.Output}{ran.Error}\n{File.ReadAllText(folder["daemons.log"])}");
+            Assert.True(
+                clock.Elapsed.TotalMinutes < 2, $"{command[0]} says {ran.Output}{ran.Error}\n{File.ReadAllText(folder["daemons.log"])}");
             Thread.Sleep(200);
         }
     }

@@ -18,7 +18,8 @@ internal sealed class TimeSeries : IDisposable
 
     /// <summary>Writes an image of the reference's ground, whose pixels must move right by <paramref name="shift"/>.</summary>
     public string Add(string name, int shift) => Write(
-        name, new SimulatedScene(Side, Side, new() { SpeckleSeed = shift, Looks = 16, View = MatrixTransform.FromAffine(1, 0, shift, 0, 1, 0) }));
+        name,
+        new SimulatedScene(Side, Side, new() { SpeckleSeed = shift, Looks = 16, View = MatrixTransform.FromAffine(1, 0, shift, 0, 1, 0) }));
 
     public string AddBlank(string name) => Write(name, new Raster(Side, Side));
 
@@ -42,7 +43,8 @@ internal sealed class TimeSeries : IDisposable
     public string[] Column(string title, string output = "out") => [.. Summary(output).Select(row => row[title])];
 
     public int[] Shifts(string output = "out") =>
-        Array.ConvertAll(Column("shift_x", output), cell => (int)Math.Round(double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)));
+        Array.ConvertAll(
+            Column("shift_x", output), cell => (int)Math.Round(double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)));
 
     /// <summary>Asserts that two folders have the same files at every depth, and the same outputs but for their timings.</summary>
     public void AssertSame(string expected, string actual)
@@ -54,7 +56,8 @@ internal sealed class TimeSeries : IDisposable
             : File.ReadAllBytes(path);
         Assert.Equal(Listing(expected), Listing(actual));
         Assert.All(
-            Directory.GetFiles(folder[expected]), path => Assert.Equal(Content(path), Content(folder[$"{actual}/{System.IO.Path.GetFileName(path)}"])));
+            Directory.GetFiles(folder[expected]),
+            path => Assert.Equal(Content(path), Content(folder[$"{actual}/{System.IO.Path.GetFileName(path)}"])));
     }
 
     public static void WaitUntil(Func<bool> condition, string what) =>

@@ -16,7 +16,8 @@ public sealed class PairReportTests(Browser browser) : IClassFixture<Browser>, I
         }
         """;
 
-    private static readonly Lazy<string> Registered = new(() => Report(640, 480, MatrixTransform.FromAffine(0.96, -0.28, 90, 0.28, 0.96, -70)));
+    private static readonly Lazy<string> Registered =
+        new(() => Report(640, 480, MatrixTransform.FromAffine(0.96, -0.28, 90, 0.28, 0.96, -70)));
 
     private readonly TempFolder folder = new();
 

@@ -55,7 +55,8 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
         File.WriteAllText(folder["cases.json"], File.ReadAllText(folder["cases.json"]), Encoding.Unicode);
         JsonNode methods = JsonNode.Parse(
             Evaluate("--methods", "auto,sar-harris+ratio+nndr+fsc", "--max-keypoints", "200", "--json").Expect(0).Output)!["methods"]!;
-        Assert.Equal([1, 0, 1, 1], new[] { "registered", "rmse", "repeatability", "correctMatchRate" }.Select(key => (double)methods[1]![key]!));
+        Assert.Equal(
+            [1, 0, 1, 1], new[] { "registered", "rmse", "repeatability", "correctMatchRate" }.Select(key => (double)methods[1]![key]!));
         Assert.Equal(5, (double)methods[1]!["mutualInformation"]!, 0.01); // 32 equally full levels.
         Assert.InRange((int)methods[1]!["keypoints"]!, 21, 200);
         Assert.Equal((1, null), ((int)methods[0]!["registered"]!, (double?)methods[0]!["repeatability"]));
@@ -96,7 +97,8 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
         $"\"checkPoints\": [[20, 20, {20 + x}, 20], [180, 20, {180 + x}, 20], [20, 180, {20 + x}, 180], [180, 180, {180 + x}, 180]]";
 
     private void List(params string[] cases) =>
-        File.WriteAllText(folder["cases.json"], $"[{string.Join(",\n", cases.Select(text => text.Insert(1, "\"reference\": \"a.tif\", ")))}]");
+        File.WriteAllText(
+            folder["cases.json"], $"[{string.Join(",\n", cases.Select(text => text.Insert(1, "\"reference\": \"a.tif\", ")))}]");
 
     private Ran Evaluate(params string[] flags) => Sarreg.Run(["evaluate", folder["cases.json"], .. flags]);
 }

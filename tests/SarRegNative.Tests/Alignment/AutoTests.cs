@@ -10,9 +10,17 @@ public class AutoTests
     [InlineData(310, 2, 1, true, 4)]
     [InlineData(145, 4, 1, false, 4)]
     [InlineData(20, 1, 1.35, false, 2)]
-    public void Any_angle_scale_stretch_and_handedness_registers_with_an_honest_error(double degrees, double scale, double stretch, bool mirrored, int looks)
+    public void Any_angle_scale_stretch_and_handedness_registers_with_an_honest_error(
+        double degrees, double scale, double stretch, bool mirrored, int looks)
     {
-        var pair = Pair.Simulate(512, degrees, scale, new(9.3, -14.6), looks, sensedSize: (int)(440 / scale), distortion: Affine.Scaling(stretch, mirrored ? -1 : 1));
+        var pair = Pair.Simulate(
+            512,
+            degrees,
+            scale,
+            new(9.3, -14.6),
+            looks,
+            sensedSize: (int)(440 / scale),
+            distortion: Affine.Scaling(stretch, mirrored ? -1 : 1));
         RegistrationResult result = pair.Register();
         Assert.InRange(pair.ErrorOf(result), 0, Math.Min(0.15 * scale, 3 * result.Quality!.ExpectedError));
         Assert.InRange(result.Quality.ExpectedError, 0, 0.2 * scale);
@@ -45,9 +53,12 @@ public class AutoTests
     public void A_strip_of_40000_by_700_registers()
     {
         var truth = new MatrixTransform(Affine.Turn(0.003).Through(new(20_000, 350), new(20_061.4, 331.7)));
-        RegistrationResult result = Registrar.Register(new SimulatedScene(40_000, 700), new SimulatedScene(40_000, 700, new() { SpeckleSeed = 1, View = truth }));
+        RegistrationResult result = Registrar.Register(
+            new SimulatedScene(40_000, 700), new SimulatedScene(40_000, 700, new() { SpeckleSeed = 1, View = truth }));
         Assert.True(result.Succeeded, result.Failure?.Message);
-        Assert.All(new Point2[] { new(200, 150), new(20_000, 350), new(39_800, 550) }, p => Assert.InRange(result.Transform.Apply(p).DistanceTo(truth.Apply(p)), 0, 0.1));
+        Assert.All(
+            new Point2[] { new(200, 150), new(20_000, 350), new(39_800, 550) },
+            p => Assert.InRange(result.Transform.Apply(p).DistanceTo(truth.Apply(p)), 0, 0.1));
     }
 
     [Fact]
@@ -55,7 +66,8 @@ public class AutoTests
     {
         foreach (double shift in new[] { 0.1, 0.25, 0.4, 0.5, 0.65, 0.8 })
         {
-            RegistrationResult result = Pair.Simulate(384, shift: new(3 + shift, -2 - shift), looks: 64).Register(new() { Model = TransformModel.Translation });
+            RegistrationResult result = Pair.Simulate(384, shift: new(3 + shift, -2 - shift), looks: 64)
+                .Register(new() { Model = TransformModel.Translation });
             Assert.InRange(result.Transform!.Apply(default).DistanceTo(new(3 + shift, -2 - shift)), 0, 0.02);
         }
     }
@@ -85,7 +97,8 @@ public class AutoTests
     {
         // Noise can favour a richer model by chance, so the claim is about most scenes.
         TransformModel?[] chosen = [.. Enumerable.Range(1, 5).Select(seed =>
-            Pair.Simulate(320, degrees, shift: new(4.2, 1.3), seed: seed, distortion: Affine.Scaling(stretch, 1)).Register().Transform?.Model)];
+            Pair.Simulate(320, degrees, shift: new(4.2, 1.3), seed: seed, distortion: Affine.Scaling(stretch, 1))
+                .Register().Transform?.Model)];
         Assert.InRange(chosen.Count(model => model == expected), 3, 5);
         Assert.All(chosen, model => Assert.InRange(model!.Value, expected, TransformModel.Affine));
     }
@@ -93,7 +106,11 @@ public class AutoTests
     [Fact]
     public void Terrain_gets_a_local_field_and_an_affine_forced_on_it_admits_its_error()
     {
-        var terrain = new LocalTransform(new(Affine.Shift(6, -4)), new(Affine.Scaling(0.01, 0.01)), 8, Enumerable.Range(0, 64).Select(i => new Point2(4 * Math.Sin(1.3 * i), 3 * Math.Cos(2.1 * i))));
+        var terrain = new LocalTransform(
+            new(Affine.Shift(6, -4)),
+            new(Affine.Scaling(0.01, 0.01)),
+            8,
+            Enumerable.Range(0, 64).Select(i => new Point2(4 * Math.Sin(1.3 * i), 3 * Math.Cos(2.1 * i))));
         var pair = Pair.Simulate(640, 640, terrain, new());
         RegistrationResult result = pair.Register(), forced = pair.Register(new() { Model = TransformModel.Affine });
         Assert.InRange(pair.ErrorOf(result), 0, 0.4);
@@ -124,7 +141,8 @@ public class AutoTests
         TiePoint[] kept = [.. result.TiePoints.Where(point => point.Kept)];
         Assert.Equal(result.Quality!.TiePoints, kept.Length);
         Assert.Equal(result.Quality.Rmse, Math.Sqrt(kept.Average(point => point.Residual.SquaredDistanceTo(default))), 1e-9);
-        Assert.All(kept, point => Assert.Equal(0, result.Transform!.Apply(point.Sensed).Plus(point.Residual).DistanceTo(point.Reference), 1e-9));
+        Assert.All(
+            kept, point => Assert.Equal(0, result.Transform!.Apply(point.Sensed).Plus(point.Residual).DistanceTo(point.Reference), 1e-9));
         Assert.InRange(result.Quality.Coverage, 0.8, 1);
     }
 }

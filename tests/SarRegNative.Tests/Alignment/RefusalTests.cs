@@ -40,7 +40,10 @@ public class RefusalTests
     public void A_perfect_grid_is_refused_until_the_shift_is_bounded(int period, FailureCode expected)
     {
         Raster Grid(double shift, int seed) =>
-            Images.Speckled(480, 480, 8, (x, y) => 1.2 + Math.Tanh(period / 8.0 * Math.Sin(Math.Tau * (x + shift) / period) * Math.Sin(Math.Tau * y / period)), seed).ToRaster();
+            Images.Speckled(
+                480, 480, 8,
+                (x, y) => 1.2 + Math.Tanh(period / 8.0 * Math.Sin(Math.Tau * (x + shift) / period) * Math.Sin(Math.Tau * y / period)),
+                seed).ToRaster();
         var pair = new Pair(Grid(0, 1), Grid(1.5, 2), new MatrixTransform(Affine.Shift(1.5, 0)));
         Assert.Equal(expected, pair.Register().Failure?.Code);
         Assert.InRange(pair.ErrorOf(pair.Register(new() { Initial = MatrixTransform.Identity, MaxShift = 2.5 })), 0, 0.25);
@@ -57,5 +60,6 @@ public class RefusalTests
 
     [Fact]
     public void A_model_that_cannot_describe_the_pair_is_refused() =>
-        Assert.Equal(FailureCode.ModelMismatch, Pair.Simulate(320, 20).Register(new() { Model = TransformModel.Translation }).Failure?.Code);
+        Assert.Equal(
+            FailureCode.ModelMismatch, Pair.Simulate(320, 20).Register(new() { Model = TransformModel.Translation }).Failure?.Code);
 }

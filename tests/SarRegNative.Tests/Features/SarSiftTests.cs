@@ -47,7 +47,8 @@ public class SarSiftTests
     public void Mirroring_the_image_permutes_the_descriptors()
     {
         Raster scene = new SimulatedScene(200, 200).ToRaster();
-        DescribedPoints Describe(FeatureImage image) => RatioDescriptor.Describe(image, SarHarris.Detect(image, new(1000), Images.Auto), new(1000), Images.Auto);
+        DescribedPoints Describe(FeatureImage image) =>
+            RatioDescriptor.Describe(image, SarHarris.Detect(image, new(1000), Images.Auto), new(1000), Images.Auto);
         using FeatureImage plain = scene.ToFeatureImage(), flipped = scene.Map((x, y, _) => scene[199 - x, y]).ToFeatureImage();
         Match[] matches = Nndr.Find(Describe(plain), RatioDescriptor.Mirror(Describe(flipped)), 1, Images.Auto);
         Assert.InRange(matches.Select(match => match.Distance).Order().ElementAt(matches.Length * 9 / 10), 0, 0.05);
@@ -83,12 +84,15 @@ public class SarSiftTests
 
     [Fact]
     public void A_shift_is_not_passed_off_as_the_answer_to_a_turned_pair() => Assert.Equal(
-        FailureCode.ModelMismatch, Pair.Simulate(512, degrees: 3, looks: 16).Register(SarSift with { Model = TransformModel.Translation }).Failure?.Code);
+        FailureCode.ModelMismatch,
+        Pair.Simulate(512, degrees: 3, looks: 16).Register(SarSift with { Model = TransformModel.Translation }).Failure?.Code);
 
     [Fact]
     public void Unrelated_scenes_and_bare_speckle_are_refused()
     {
-        Assert.Equal(FailureCode.NoAgreement, Registrar.Register(new SimulatedScene(400, 400), new SimulatedScene(400, 400, new() { Seed = 2 }), SarSift).Failure?.Code);
+        Assert.Equal(
+            FailureCode.NoAgreement,
+            Registrar.Register(new SimulatedScene(400, 400), new SimulatedScene(400, 400, new() { Seed = 2 }), SarSift).Failure?.Code);
         Assert.Equal(FailureCode.NoTexture, Pair.Simulate(256, kind: SceneKind.OpenWater).Register(SarSift).Failure?.Code);
     }
 
@@ -99,7 +103,11 @@ public class SarSiftTests
     {
         var pair = Pair.Simulate(900, looks: 8, seed: 3);
         Plane water = Images.Speckled(900, 900, 8, (_, _) => 0.9);
-        Raster Island(Raster image) => image.Map((x, y, value) => x >= 900 - width - 20 && y >= 20 && y < 20 + height ? value : water[x, y]);
-        Assert.Equal(expected, Registrar.Register(Island(pair.Reference), Island(pair.Sensed).Map((x, y, value) => value * water[y, x] / 0.9), SarSift).Failure?.Code);
+        Raster Island(Raster image) =>
+            image.Map((x, y, value) => x >= 900 - width - 20 && y >= 20 && y < 20 + height ? value : water[x, y]);
+        Assert.Equal(
+            expected,
+            Registrar.Register(Island(pair.Reference), Island(pair.Sensed).Map((x, y, value) => value * water[y, x] / 0.9), SarSift)
+                .Failure?.Code);
     }
 }

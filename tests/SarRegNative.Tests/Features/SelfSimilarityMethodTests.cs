@@ -51,7 +51,8 @@ public class SelfSimilarityMethodTests
     {
         Raster image = Pair.Simulate(160).Reference;
         Keypoint[] points = [.. Enumerable.Range(0, 20).Select(i => new Keypoint(20.3f + 6 * i, 130.6f - 5 * i, 2 + i % 4, 0, 1))];
-        float[][] plain = Describe(descriptor, image, points), bright = Describe(descriptor, image.Map((_, _, value) => value * 731.7), points);
+        float[][] plain = Describe(descriptor, image, points);
+        float[][] bright = Describe(descriptor, image.Map((_, _, value) => value * 731.7), points);
 
         // Rounding may swap two ranks, which is nothing beside the distance between two places.
         for (int i = 0; i < points.Length; i++)

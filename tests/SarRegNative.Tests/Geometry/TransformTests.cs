@@ -11,7 +11,8 @@ public class TransformTests
         [TransformModel.Translation] = p => new(p.X + 3.5, p.Y - 8),
         [TransformModel.Similarity] = p => new(0.6 * p.X - 0.9 * p.Y + 3, 0.9 * p.X + 0.6 * p.Y - 8),
         [TransformModel.Affine] = p => Slanted.Apply(p),
-        [TransformModel.Projective] = p => new((p.X + 0.1 * p.Y + 5) / (1 + 1e-4 * p.X - 2e-4 * p.Y), (p.Y - 0.2 * p.X) / (1 + 1e-4 * p.X - 2e-4 * p.Y)),
+        [TransformModel.Projective] = p =>
+            new((p.X + 0.1 * p.Y + 5) / (1 + 1e-4 * p.X - 2e-4 * p.Y), (p.Y - 0.2 * p.X) / (1 + 1e-4 * p.X - 2e-4 * p.Y)),
         [TransformModel.Polynomial2] = p => new(p.X + 2e-5 * p.X * p.Y + 4, p.Y - 3e-5 * p.X * p.X),
         [TransformModel.Polynomial3] = p => new(p.X + 2e-8 * p.X * p.X * p.Y, p.Y - 1e-8 * p.Y * p.Y * p.Y + 1e-5 * p.X * p.X),
     };
@@ -35,7 +36,9 @@ public class TransformTests
 
     [Fact]
     public void Points_on_a_line_fix_no_affine() =>
-        Assert.Null(new AffineSolver().Fit([.. Enumerable.Range(0, 9).Select(i => new Correspondence(new(i, 2 * i), new(i, i), Weight.Isotropic(1)))]));
+        Assert.Null(
+            new AffineSolver().Fit(
+                [.. Enumerable.Range(0, 9).Select(i => new Correspondence(new(i, 2 * i), new(i, i), Weight.Isotropic(1)))]));
 
     [Fact]
     public void A_shift_from_n_unit_weight_points_has_a_variance_of_two_over_n() =>
@@ -46,7 +49,10 @@ public class TransformTests
     [InlineData("fsc")]
     public void The_consensus_finds_a_transform_among_four_times_as_many_outliers(string name)
     {
-        Correspondence[] matches = [.. Points(Slanted.Apply, 300).Select((point, i) => i % 5 == 0 ? point : point with { Reference = Place(i, 9) })];
+        Correspondence[] matches =
+        [
+            .. Points(Slanted.Apply, 300).Select((point, i) => i % 5 == 0 ? point : point with { Reference = Place(i, 9) }),
+        ];
         Estimator estimator = MethodTable.Estimators.Single(stage => stage.Name == name).Run;
         Transform found = Consensus.Find(matches, new AffineSolver(), estimator, 3, _ => true, Images.Auto)!;
         Assert.InRange(found.Apply(new(500, 20)).DistanceTo(Slanted.Apply(new(500, 20))), 0, 1e-6);
@@ -72,7 +78,8 @@ public class TransformTests
             Point2 far = new(p.X * 40 - 9000, p.Y * 40 - 9000);
             Assert.InRange(field.Apply(p).DistanceTo(Wave(p)), 0, 0.05);
             Assert.InRange(field.Apply(far).DistanceTo(Slanted.Apply(far)), 0, 6);
-            Assert.InRange(field.ApplyInverse(field.Apply(p)).DistanceTo(p) + field.ApplyInverse(field.Apply(far)).DistanceTo(far), 0, 1e-5);
+            Assert.InRange(
+                field.ApplyInverse(field.Apply(p)).DistanceTo(p) + field.ApplyInverse(field.Apply(far)).DistanceTo(far), 0, 1e-5);
         }
     }
 
@@ -82,10 +89,12 @@ public class TransformTests
         Assert.Throws<ArgumentException>(() => MatrixTransform.FromAffine(1, 2, 0, 2, 4, 0));
         Assert.Throws<ArgumentException>(() => MatrixTransform.FromAffine(1, 0, double.NaN, 0, 1, 0));
         Assert.Throws<ArgumentException>(() => new PolynomialTransform(MatrixTransform.Identity, [0, 1, 0], [0, 0, 1]));
-        Assert.Throws<ArgumentException>(() => new LocalTransform(MatrixTransform.Identity, MatrixTransform.Identity, 2, [default, default, default]));
+        Assert.Throws<ArgumentException>(
+            () => new LocalTransform(MatrixTransform.Identity, MatrixTransform.Identity, 2, [default, default, default]));
     }
 
-    private static Point2 Place(int index, ulong seed) => new(600 * Noise.Part(Noise.At(seed, index, 0), 0), 600 * Noise.Part(Noise.At(seed, index, 0), 1));
+    private static Point2 Place(int index, ulong seed) =>
+        new(600 * Noise.Part(Noise.At(seed, index, 0), 0), 600 * Noise.Part(Noise.At(seed, index, 0), 1));
 
     private static Correspondence[] Points(Func<Point2, Point2> truth, int count) =>
         [.. Enumerable.Range(0, count).Select(i => new Correspondence(Place(i, 1), truth(Place(i, 1)), Weight.Isotropic(1)))];

@@ -4,7 +4,10 @@ namespace SarRegNative.Tests;
 
 public class BackendTests
 {
-    private static readonly IKernels[] Sets = [new NativeKernels(NativeMethods.IsaAvx512, "avx512"), new NativeKernels(NativeMethods.IsaAvx2, "avx2")];
+    private static readonly IKernels[] Sets =
+    [
+        new NativeKernels(NativeMethods.IsaAvx512, "avx512"), new NativeKernels(NativeMethods.IsaAvx2, "avx2"),
+    ];
 
     [Theory]
     [InlineData(null, "avx512")]

@@ -18,7 +18,8 @@ public class FilterFormulaTests
     [MemberData(nameof(Sizes))]
     public void BlurValid_is_the_weighted_mean_of_the_finite_pixels(int width, int height)
     {
-        (Plane source, Plane target, float[] tapsX, float[] tapsY) = (Holed(width, height), new(width, height), Gaussian.Taps(1), Gaussian.Taps(0.6));
+        (Plane source, Plane target, float[] tapsX, float[] tapsY) =
+            (Holed(width, height), new(width, height), Gaussian.Taps(1), Gaussian.Taps(0.6));
         Images.Twin.BlurValid(source, tapsX, tapsY, 0.3f, target);
         target.AssertIs(
             (x, y) =>
@@ -45,7 +46,11 @@ public class FilterFormulaTests
         Plane source = Images.Random(23, 17);
         int[] found = new int[200];
         int count = Images.Twin.Maxima(source, 1.8f, source.AllRows, found);
-        int[] expected = [.. Enumerable.Range(0, 23 * 17).Where(i => source[i % 23, i / 23] > 1.8 && Around(1).All(d => At(source, i % 23 + d.X, i / 23 + d.Y) <= source[i % 23, i / 23]))];
+        int[] expected =
+        [
+            .. Enumerable.Range(0, 23 * 17).Where(i =>
+                source[i % 23, i / 23] > 1.8 && Around(1).All(d => At(source, i % 23 + d.X, i / 23 + d.Y) <= source[i % 23, i / 23])),
+        ];
         Assert.NotEmpty(expected);
         Assert.Equal(expected, found[..count]);
     }
@@ -91,8 +96,13 @@ public class FilterFormulaTests
             (i, j) =>
             {
                 (double x, double y) = map.Apply(i, j);
-                var taps = Around(4).Select(d => (X: (int)x + d.X, Y: (int)y + d.Y)).Select(p => (p.X, p.Y, W: window(Math.Abs(x - p.X)) * window(Math.Abs(y - p.Y)))).ToList();
-                return x < -0.5 || y < -0.5 || x >= 13.5 || y >= 10.5 ? double.NaN : taps.Sum(t => t.W * source.Clamped(t.X, t.Y)) / taps.Sum(t => t.W);
+                var taps = Around(4)
+                    .Select(d => (X: (int)x + d.X, Y: (int)y + d.Y))
+                    .Select(p => (p.X, p.Y, W: window(Math.Abs(x - p.X)) * window(Math.Abs(y - p.Y))))
+                    .ToList();
+                return x < -0.5 || y < -0.5 || x >= 13.5 || y >= 10.5
+                    ? double.NaN
+                    : taps.Sum(t => t.W * source.Clamped(t.X, t.Y)) / taps.Sum(t => t.W);
             },
             1e-5);
     }
@@ -100,9 +110,11 @@ public class FilterFormulaTests
     internal static IEnumerable<(int X, int Y)> Around(int radius) =>
         Enumerable.Range(-radius, 2 * radius + 1).SelectMany(y => Enumerable.Range(-radius, 2 * radius + 1).Select(x => (x, y)));
 
-    internal static double At(Plane plane, int x, int y) => x >= 0 && y >= 0 && x < plane.Width && y < plane.Height ? plane[x, y] : double.NaN;
+    internal static double At(Plane plane, int x, int y) =>
+        x >= 0 && y >= 0 && x < plane.Width && y < plane.Height ? plane[x, y] : double.NaN;
 
     internal static double Tap(float[] taps, int k) => Math.Abs(k) < taps.Length ? taps[Math.Abs(k)] : 0;
 
-    private static Plane Holed(int width, int height) => Images.Draw(width, height, (x, y) => (x + 3 * y) % 7 == 3 || x > 12 ? double.NaN : 1 + Math.Sin(x * y + x));
+    private static Plane Holed(int width, int height) =>
+        Images.Draw(width, height, (x, y) => (x + 3 * y) % 7 == 3 || x > 12 ? double.NaN : 1 + Math.Sin(x * y + x));
 }

@@ -68,7 +68,11 @@ public class GgsTests
             {
                 (int region, int group, int bin) = (i / 96, i / 16 % 6, i % 16);
                 (int X, int Y)[] disc =
-                    [.. Square(6).Where(d => d != default && d.X >= -4 && double.Hypot(d.X, d.Y) <= 3 + 3 * region).OrderBy(d => At(Image, d))];
+                    [
+                        .. Square(6)
+                            .Where(d => d != default && d.X >= -4 && double.Hypot(d.X, d.Y) <= 3 + 3 * region)
+                            .OrderBy(d => At(Image, d)),
+                    ];
                 return disc.Where((d, rank) => rank * 6 / disc.Length == group && double.Hypot(d.X, d.Y) > 3 * region).Sum(d =>
                 {
                     double direction = Math.Atan2(d.Y, d.X) / Math.Tau * 16 + bin, whole = Math.Floor(direction);

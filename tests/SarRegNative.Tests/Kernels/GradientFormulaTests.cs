@@ -17,7 +17,10 @@ public class GradientFormulaTests
         Images.Twin.Roewa(source, (float)Math.Exp(-1 / Scale), gx, gy);
         double Mean(int x, int y, Func<(int X, int Y), bool> half)
         {
-            var taps = Around(20).Where(d => half(d) && !double.IsNaN(At(source, x + d.X, y + d.Y))).Select(d => (d, W: Math.Exp(-(Math.Abs(d.X) + Math.Abs(d.Y)) / Scale))).ToList();
+            var taps = Around(20)
+                .Where(d => half(d) && !double.IsNaN(At(source, x + d.X, y + d.Y)))
+                .Select(d => (d, W: Math.Exp(-(Math.Abs(d.X) + Math.Abs(d.Y)) / Scale)))
+                .ToList();
             return taps.Sum(t => t.W * source[x + t.d.X, y + t.d.Y]) / taps.Sum(t => t.W);
         }
 
@@ -36,7 +39,8 @@ public class GradientFormulaTests
         response.AssertIs(
             (x, y) =>
             {
-                double Moment(Plane a, Plane b) => Around(3).Sum(d => Tap(taps, d.X) * Tap(taps, d.Y) * a.Clamped(x + d.X, y + d.Y) * b.Clamped(x + d.X, y + d.Y));
+                double Moment(Plane a, Plane b) =>
+                    Around(3).Sum(d => Tap(taps, d.X) * Tap(taps, d.Y) * a.Clamped(x + d.X, y + d.Y) * b.Clamped(x + d.X, y + d.Y));
                 return Moment(gx, gx) * Moment(gy, gy) - Math.Pow(Moment(gx, gy), 2) - 0.04 * Math.Pow(Moment(gx, gx) + Moment(gy, gy), 2);
             },
             1e-6);
@@ -47,8 +51,11 @@ public class GradientFormulaTests
     {
         // Linear fields, which bilinear interpolation reproduces exactly.
         static Complex Gradient(double x, double y) => new(0.1 * x - 1, 0.7 - 0.08 * y + 0.01 * x);
-        Plane gx = Images.Draw(20, 20, (x, y) => Gradient(x, y).Real), gy = Images.Draw(20, 20, (x, y) => Gradient(x, y).Imaginary), histograms = new(12, 1);
-        Plane pattern = Images.Draw(30, 4, (i, row) => row switch { 0 => 4 * Math.Sin(i), 1 => 4 * Math.Cos(1.7 * i), 2 => 1 + i % 3, _ => i % 2 });
+        Plane gx = Images.Draw(20, 20, (x, y) => Gradient(x, y).Real);
+        Plane gy = Images.Draw(20, 20, (x, y) => Gradient(x, y).Imaginary);
+        Plane histograms = new(12, 1);
+        Plane pattern = Images.Draw(
+            30, 4, (i, row) => row switch { 0 => 4 * Math.Sin(i), 1 => 4 * Math.Cos(1.7 * i), 2 => 1 + i % 3, _ => i % 2 });
         var frame = Complex.FromPolarCoordinates(2.4, 2.1);
         Images.Twin.GradientHistograms(gx, gy, [9.2f, 8.1f, (float)frame.Real, (float)frame.Imaginary], pattern, 6, histograms);
         histograms.AssertIs(
@@ -56,7 +63,9 @@ public class GradientFormulaTests
             {
                 Complex at = new Complex(9.2, 8.1) + frame * new Complex(pattern[i, 0], pattern[i, 1]), g = Gradient(at.Real, at.Imaginary);
                 double binsAway = Math.Abs(Math.IEEERemainder((g / frame).Phase / Math.Tau * 6 - slot % 6, 6));
-                return at is { Real: >= 0 and <= 19, Imaginary: >= 0 and <= 19 } ? pattern[i, 2] * g.Magnitude * Math.Max(0, 1 - binsAway) : 0;
+                return at is { Real: >= 0 and <= 19, Imaginary: >= 0 and <= 19 }
+                    ? pattern[i, 2] * g.Magnitude * Math.Max(0, 1 - binsAway)
+                    : 0;
             }),
             1e-4);
     }
@@ -67,9 +76,11 @@ public class GradientFormulaTests
         Plane source = Images.Random(12, 9), mask = Images.Random(12, 9), channels = new(10, 28);
         (source[4, 4], mask[8, 2]) = (float.NaN, float.NaN);
         Images.Twin.Channels(source, mask, 0.1f, 1.5f, channels);
-        Complex Gradient(int x, int y) => 0 * mask[x + 1, y + 1] + new Complex(source[x + 2, y + 1] - source[x, y + 1], source[x + 1, y + 2] - source[x + 1, y]) / 2
-            / (0.1 + (source[x + 2, y + 1] + source[x, y + 1] + source[x + 1, y + 2] + source[x + 1, y]) / 4.0);
-        double knee = 1e-4 + 1.5 * Enumerable.Range(0, 70).Select(i => Gradient(i % 10, i / 10)).Where(Complex.IsFinite).Average(g => g.Magnitude);
+        Complex Gradient(int x, int y) =>
+            0 * mask[x + 1, y + 1] + new Complex(source[x + 2, y + 1] - source[x, y + 1], source[x + 1, y + 2] - source[x + 1, y]) / 2
+                / (0.1 + (source[x + 2, y + 1] + source[x, y + 1] + source[x + 1, y + 2] + source[x + 1, y]) / 4.0);
+        double knee = 1e-4
+            + 1.5 * Enumerable.Range(0, 70).Select(i => Gradient(i % 10, i / 10)).Where(Complex.IsFinite).Average(g => g.Magnitude);
         channels.AssertIs(
             (x, row) =>
             {
@@ -84,7 +95,10 @@ public class GradientFormulaTests
     {
         Plane a = Images.Random(23, 44, 1, -1, 1), b = Images.Random(23, 44, 2, -1, 1), surface = new(5, 5);
         Images.Twin.Correlate(a, b, 4, 3, 2, surface.Span);
-        surface.AssertIs((i, j) => Enumerable.Range(0, 512).Sum(k => (double)a[4 + k % 16, 3 + k / 16 % 16 + k / 256 * 22] * b[2 + i + k % 16, 1 + j + k / 16 % 16 + k / 256 * 22]), 1e-4);
+        surface.AssertIs(
+            (i, j) => Enumerable.Range(0, 512).Sum(
+                k => (double)a[4 + k % 16, 3 + k / 16 % 16 + k / 256 * 22] * b[2 + i + k % 16, 1 + j + k / 16 % 16 + k / 256 * 22]),
+            1e-4);
     }
 
     [Theory]
@@ -99,7 +113,10 @@ public class GradientFormulaTests
             (x, row) =>
             {
                 int k = Convert.ToInt32(string.Concat(Convert.ToString(n + row % n, 2)[1..].Reverse()), 2);
-                Complex sum = Enumerable.Range(0, n).Aggregate(Complex.Zero, (total, y) => total + new Complex(source[x, y], source[x, n + y]) * Complex.FromPolarCoordinates(1, -Math.Tau * k * y / n));
+                Complex sum = Enumerable.Range(0, n).Aggregate(
+                    Complex.Zero,
+                    (total, y) =>
+                        total + new Complex(source[x, y], source[x, n + y]) * Complex.FromPolarCoordinates(1, -Math.Tau * k * y / n));
                 return row < n ? sum.Real : sum.Imaginary;
             },
             1e-5);
@@ -126,7 +143,9 @@ public class GradientFormulaTests
         result.AssertIs(
             (dx, row) =>
             {
-                Complex sum = Enumerable.Range(0, 64).Aggregate(Complex.Zero, (total, i) => total + Value(i / 32, i + dx, i / 8 + row) * Complex.Conjugate(Value(2 + i / 32, i, i / 8)));
+                Complex sum = Enumerable.Range(0, 64).Aggregate(
+                    Complex.Zero,
+                    (total, i) => total + Value(i / 32, i + dx, i / 8 + row) * Complex.Conjugate(Value(2 + i / 32, i, i / 8)));
                 return 32 * (row < 4 ? sum.Real : sum.Imaginary);
             },
             1e-3);

@@ -67,7 +67,9 @@ public class SmoothingTwinTests
         Plane source = Images.Random(Width + 2 * Radius, Height + 2 * Radius), target = new(Width, Height);
         Images.Twin.Bilateral(source, 1.7f, 0.3f, Radius, target);
         target.AssertIs(
-            (x, y) => MeanOverDisc(source, x, y, (i, j, value) => Bell(double.Hypot(i, j), 1.7) * Bell(value - source[x + Radius, y + Radius], 0.3)), 1e-5);
+            (x, y) => MeanOverDisc(
+                source, x, y, (i, j, value) => Bell(double.Hypot(i, j), 1.7) * Bell(value - source[x + Radius, y + Radius], 0.3)),
+            1e-5);
     }
 
     [Fact]

@@ -19,7 +19,11 @@ public class WarpedSourceTests
     [Fact]
     public void A_curved_transform_is_followed_to_a_fiftieth_of_a_pixel()
     {
-        var bent = new LocalTransform(new(Affine.Turn(0.2).Through(new(300, 300), new(150, 150))), new(Affine.Scaling(0.02, 0.02)), 13, Enumerable.Range(0, 169).Select(i => new Point2(4 * Math.Sin(i), 3 * Math.Cos(2 * i))));
+        var bent = new LocalTransform(
+            new(Affine.Turn(0.2).Through(new(300, 300), new(150, 150))),
+            new(Affine.Scaling(0.02, 0.02)),
+            13,
+            Enumerable.Range(0, 169).Select(i => new Point2(4 * Math.Sin(i), 3 * Math.Cos(2 * i))));
         var warped = new Raster(300, 300);
         new WarpedSource(Images.Draw(600, 600, (x, _) => x).ToRaster(), bent, 300, 300).CopyTo(warped);
         warped.ToPlane().AssertIs((x, y) => bent.ApplyInverse(new(x, y)).X, 0.02);

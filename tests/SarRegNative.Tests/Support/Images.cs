@@ -50,7 +50,9 @@ internal static class Images
             for (int x = 0; x < actual.Width; x++)
             {
                 double wanted = expected(x, y);
-                Assert.True(double.IsNaN(wanted) ? float.IsNaN(actual[x, y]) : Math.Abs(actual[x, y] - wanted) <= tolerance, $"({x}, {y}) is {actual[x, y]}, not {wanted}");
+                Assert.True(
+                    double.IsNaN(wanted) ? float.IsNaN(actual[x, y]) : Math.Abs(actual[x, y] - wanted) <= tolerance,
+                    $"({x}, {y}) is {actual[x, y]}, not {wanted}");
             }
         }
     }

@@ -3,9 +3,19 @@ namespace SarRegNative.Tests;
 /// <summary>Two simulated images of one ground under independent speckle, and the truth.</summary>
 internal sealed record Pair(Raster Reference, Raster Sensed, Transform Truth)
 {
-    /// <summary>A pair whose sensed image is turned and scaled about its centre, which then lies <paramref name="shift"/> from the reference's.</summary>
+    /// <summary>
+    /// A pair whose sensed image is turned and scaled about its centre, which then lies <paramref name="shift"/> from the reference's.
+    /// </summary>
     public static Pair Simulate(
-        int size = 384, double degrees = 0, double scale = 1, Point2 shift = default, int looks = 4, int seed = 1, int? sensedSize = null, Affine? distortion = null, SceneKind kind = SceneKind.Farmland)
+        int size = 384,
+        double degrees = 0,
+        double scale = 1,
+        Point2 shift = default,
+        int looks = 4,
+        int seed = 1,
+        int? sensedSize = null,
+        Affine? distortion = null,
+        SceneKind kind = SceneKind.Farmland)
     {
         int other = sensedSize ?? size;
         Affine truth = (distortion ?? Affine.Identity).Then(Affine.Turn(double.DegreesToRadians(degrees), scale))

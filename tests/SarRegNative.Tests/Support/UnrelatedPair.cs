@@ -8,7 +8,9 @@ internal sealed record UnrelatedPair(string Kind, Raster Reference, Raster Sense
         var random = new Random(seed);
         SceneKind kind = (SceneKind)(seed % 6 % 4);
         bool outlined = seed % 6 >= 4;
-        int size = random.Next(96, 480), other = outlined || random.Next(2) == 0 ? size : random.Next(size / 2, size), looks = 1 << random.Next(5);
+        int size = random.Next(96, 480);
+        int other = outlined || random.Next(2) == 0 ? size : random.Next(size / 2, size);
+        int looks = 1 << random.Next(5);
 
         // A grid or a coast is also seen larger or smaller, but both images at one scale, where it fits the other best.
         double zoom = kind == SceneKind.Farmland ? 1 : 0.5 + 1.5 * random.NextDouble();
