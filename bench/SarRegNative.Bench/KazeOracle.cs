@@ -43,7 +43,8 @@ internal sealed class KazeOracle : IStudy
             our.Position.DistanceTo(place(point.Pt)) <= Math.Max(1, point.Size / 4)
                 && Math.Abs(Math.Log2(2 * our.Scale / point.Size)) <= 1) ? 1 : 0);
         double found = Share(at => new(at.X, at.Y)), chance = Share(at => new(source.Width - 1 - at.X, at.Y));
-        Console.WriteLine($"{name,-28} {found:P0} of {theirs.Length} are among our {ours.Length} (target {LeastShare:P0}, chance {chance:P0})");
+        Console.WriteLine(
+            $"{name,-28} {found:P0} of {theirs.Length} are among our {ours.Length} (target {LeastShare:P0}, chance {chance:P0})");
         return found >= LeastShare;
     }
 }

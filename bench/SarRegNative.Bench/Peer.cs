@@ -22,7 +22,8 @@ internal static class Peer
     /// <summary>The 8-bit image that OpenCV's detectors need, stretched so that 1% of the pixels saturate.</summary>
     public static Mat ToBytes(Raster raster)
     {
-        float[] pixels = raster.ToRaster().Pixels.ToArray(), sorted = [.. pixels.Where((value, i) => i % 7 == 0 && float.IsFinite(value)).Order()];
+        float[] pixels = raster.ToRaster().Pixels.ToArray();
+        float[] sorted = [.. pixels.Where((value, i) => i % 7 == 0 && float.IsFinite(value)).Order()];
         float gain = 255 / sorted[sorted.Length * 99 / 100];
         var image = new Mat(raster.Height, raster.Width, MatType.CV_8UC1);
         Marshal.Copy(Array.ConvertAll(pixels, value => byte.CreateSaturating(value * gain + 0.5f)), 0, image.Data, pixels.Length);
@@ -46,13 +47,19 @@ internal static class Peer
         features.DetectAndCompute(reference, null, out KeyPoint[] referencePoints, inReference);
         features.DetectAndCompute(sensed, null, out KeyPoint[] sensedPoints, inSensed);
         using var matcher = new BFMatcher(NormTypes.L2);
-        DMatch[] good = [.. matcher.KnnMatch(inSensed, inReference, 2).Where(two => two.Length == 2 && two[0].Distance < 0.8f * two[1].Distance).Select(two => two[0])];
+        DMatch[] good =
+        [
+            .. matcher.KnnMatch(inSensed, inReference, 2)
+                .Where(two => two.Length == 2 && two[0].Distance < 0.8f * two[1].Distance)
+                .Select(two => two[0]),
+        ];
         if (good.Length < 3)
         {
             return null;
         }
 
-        using InputArray from = InputArray.Create(good.Select(match => sensedPoints[match.QueryIdx].Pt)), to = InputArray.Create(good.Select(match => referencePoints[match.TrainIdx].Pt));
+        using InputArray from = InputArray.Create(good.Select(match => sensedPoints[match.QueryIdx].Pt));
+        using InputArray to = InputArray.Create(good.Select(match => referencePoints[match.TrainIdx].Pt));
         return Cv2.EstimateAffine2D(from, to);
     }
 }

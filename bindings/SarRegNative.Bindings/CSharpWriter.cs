@@ -24,7 +24,8 @@ internal static class CSharpWriter
             """;
     }
 
-    public static string Pascal(string name) => string.Concat(name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..].ToLowerInvariant()));
+    public static string Pascal(string name) =>
+        string.Concat(name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..].ToLowerInvariant()));
 
     private static string Member(string name) => Pascal(name["sarreg_".Length..]);
 

@@ -7,7 +7,8 @@ internal static class CppWriter
 
     public static string Declarations(Header header)
     {
-        string prototypes = string.Concat(header.Kernels.Select(k => $"{k.ReturnType} {ShortName(k)}({Signature(k.Parameters.Skip(1))});\n"));
+        string prototypes = string.Concat(
+            header.Kernels.Select(k => $"{k.ReturnType} {ShortName(k)}({Signature(k.Parameters.Skip(1))});\n"));
         return $"{Banner(header)}#pragma once\n\n#include \"sarreg.h\"\n"
             + string.Concat(Namespaces.Select(name => $"\nnamespace sarreg::{name} {{\n{prototypes}}}\n"));
     }

@@ -9,9 +9,11 @@ internal static class HeaderReader
     public static List<Header> Read(string path)
     {
         // The headers need only the fixed-width integers, and those are mapped by name, so no system header is read.
-        using var stdint = CXUnsavedFile.Create("/builtin/stdint.h", "typedef int int32_t; typedef long long int64_t; typedef unsigned char uint8_t;");
+        using var stdint = CXUnsavedFile.Create(
+            "/builtin/stdint.h", "typedef int int32_t; typedef long long int64_t; typedef unsigned char uint8_t;");
         using var index = CXIndex.Create();
-        CXTranslationUnit handle = CXTranslationUnit.Parse(index, path, ["-xc", "-nostdinc", "-isystem", "/builtin"], [stdint], CXTranslationUnit_Flags.CXTranslationUnit_None);
+        CXTranslationUnit handle = CXTranslationUnit.Parse(
+            index, path, ["-xc", "-nostdinc", "-isystem", "/builtin"], [stdint], CXTranslationUnit_Flags.CXTranslationUnit_None);
         using var unit = TranslationUnit.GetOrCreate(handle);
 
         // A parse reports success even after a fatal error.
@@ -30,7 +32,10 @@ internal static class HeaderReader
     }
 
     private static Function ToFunction(FunctionDecl decl) =>
-        new(decl.ReturnType.AsString, decl.Name, [.. decl.Parameters.Select(p => new Parameter(p.Type.AsString.Replace(" *", "*", StringComparison.Ordinal), p.Name))]);
+        new(
+            decl.ReturnType.AsString,
+            decl.Name,
+            [.. decl.Parameters.Select(p => new Parameter(p.Type.AsString.Replace(" *", "*", StringComparison.Ordinal), p.Name))]);
 
     private static string FileOf(Decl decl)
     {

@@ -25,9 +25,18 @@ internal sealed record RealCase(string Name, string Kind, string ReferencePath, 
         return [.. list.RootElement.EnumerateArray().Select(entry =>
         {
             string Text(string name) => entry.TryGetProperty(name, out JsonElement value) ? value.GetString()! : "";
-            Transform? truth = !entry.TryGetProperty("checkPoints", out JsonElement rows) ? null : new AffineSolver().Fit([.. rows.EnumerateArray().Select(row =>
-                new Correspondence(new(row[0].GetDouble(), row[1].GetDouble()), new(row[2].GetDouble(), row[3].GetDouble()), Weight.Isotropic(1)))]);
-            return new RealCase(Text("name"), Text("kind"), Path.Combine(folder, Text("reference")), Path.Combine(folder, Text("sensed")), truth, Text("truth") == "exact");
+            Transform? truth = !entry.TryGetProperty("checkPoints", out JsonElement rows)
+                ? null
+                : new AffineSolver().Fit([.. rows.EnumerateArray().Select(row =>
+                    new Correspondence(
+                        new(row[0].GetDouble(), row[1].GetDouble()), new(row[2].GetDouble(), row[3].GetDouble()), Weight.Isotropic(1)))]);
+            return new RealCase(
+                Text("name"),
+                Text("kind"),
+                Path.Combine(folder, Text("reference")),
+                Path.Combine(folder, Text("sensed")),
+                truth,
+                Text("truth") == "exact");
         })];
     }
 }

@@ -13,9 +13,12 @@ internal sealed class SweepStudy : IStudy
         new("any angle"), new("mirrored") { Mirrored = true }, new("reversed contrast") { Reversed = true },
         new("scale 1.5") { Scale = 1.5 }, new("scale 2") { Scale = 2 }, new("scale 3") { Scale = 3 }, new("scale 4") { Scale = 4 },
         new("scale 1/2") { Scale = 2, Swapped = true }, new("scale 1/4") { Scale = 4, Swapped = true },
-        new("stretch 1.2") { Stretch = 1.2 }, new("stretch 1.4") { Stretch = 1.4 }, new("stretch 1.7") { Stretch = 1.7 }, new("stretch 1.3, scale 2") { Stretch = 1.3, Scale = 2 },
-        new("overlap 50%") { Overlap = 0.5 }, new("overlap 25%") { Overlap = 0.25 }, new("overlap 15%") { Overlap = 0.15 }, new("overlap 25%, scale 2") { Overlap = 0.25, Scale = 2 },
-        new("chip 192 px") { Chip = 192 }, new("chip 128 px") { Chip = 128 }, new("chip 80 px") { Chip = 80 }, new("chip 128 px, scale 1.5") { Chip = 128, Scale = 1.5 },
+        new("stretch 1.2") { Stretch = 1.2 }, new("stretch 1.4") { Stretch = 1.4 }, new("stretch 1.7") { Stretch = 1.7 },
+        new("stretch 1.3, scale 2") { Stretch = 1.3, Scale = 2 },
+        new("overlap 50%") { Overlap = 0.5 }, new("overlap 25%") { Overlap = 0.25 }, new("overlap 15%") { Overlap = 0.15 },
+        new("overlap 25%, scale 2") { Overlap = 0.25, Scale = 2 },
+        new("chip 192 px") { Chip = 192 }, new("chip 128 px") { Chip = 128 }, new("chip 80 px") { Chip = 80 },
+        new("chip 128 px, scale 1.5") { Chip = 128, Scale = 1.5 },
         new("half changed") { Changed = true },
         new("1 look") { Looks = 1 }, new("2 looks") { Looks = 2 }, new("8 looks") { Looks = 8 }, new("16 looks") { Looks = 16 },
     ];
@@ -29,23 +32,32 @@ internal sealed class SweepStudy : IStudy
         int draws = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 14;
         RealCase[] scenes = [.. RealCase.All().Where(c => c.Kind is "shift" or "natural")];
         var all = new List<(Trial Trial, bool IsExact)>();
-        Console.WriteLine("| Setting | Simulated | Median error, px | Real | Wrong | Median time, ms | Solved by |\n| --- | --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine(
+            "| Setting | Simulated | Median error, px | Real | Wrong | Median time, ms | Solved by |\n"
+            + "| --- | --- | --- | --- | --- | --- | --- |");
         foreach (Setting setting in Settings.Where(s => arguments.Length < 2 || Regex.IsMatch(s.Name, arguments[1])))
         {
             int seed = 1000 * Array.IndexOf(Settings, setting);
             Trial[] simulated = [.. Enumerable.Range(seed, draws).Select(i => Simulated(setting, i))];
-            RealCase[] used = setting.Looks != 4 || scenes.Length == 0 ? [] : [.. Enumerable.Range(seed / 1000 * draws, draws).Select(i => scenes[i % scenes.Length])];
+            RealCase[] used = setting.Looks != 4 || scenes.Length == 0
+                ? []
+                : [.. Enumerable.Range(seed / 1000 * draws, draws).Select(i => scenes[i % scenes.Length])];
             Trial[] real = [.. used.Select((scene, i) => Real(setting, scene, seed + i))], both = [.. simulated, .. real];
             all.AddRange([.. simulated.Select(trial => (trial, true)), .. real.Zip(used, (trial, scene) => (trial, scene.IsExact))]);
-            string sources = string.Join(", ", both.Where(t => t.IsRegistered).CountBy(t => t.Source).Select(count => $"{count.Key} {count.Value}"));
+            string sources = string.Join(
+                ", ", both.Where(t => t.IsRegistered).CountBy(t => t.Source).Select(count => $"{count.Key} {count.Value}"));
             Console.WriteLine(
-                $"| {setting.Name} | {Tally(simulated)} | {Trial.Median(simulated.Where(t => t.IsRegistered).Select(t => t.Error)):F3} | {Tally(real)} "
-                + $"| {both.Count(t => t.IsWrong)} | {Trial.Median(both.Select(t => t.Result.Elapsed.TotalMilliseconds)):F0} | {sources} |");
+                $"| {setting.Name} | {Tally(simulated)} | {Trial.Median(simulated.Where(t => t.IsRegistered).Select(t => t.Error)):F3} "
+                + $"| {Tally(real)} | {both.Count(t => t.IsWrong)} "
+                + $"| {Trial.Median(both.Select(t => t.Result.Elapsed.TotalMilliseconds)):F0} | {sources} |");
         }
 
         Trial[] exact = [.. all.Where(run => run.IsExact && run.Trial.Result.Succeeded).Select(run => run.Trial)];
-        double covered = exact.Count(t => t.Error <= 2 * t.Expected) / (double)exact.Length, typical = Trial.Median(exact.Select(t => t.Expected / t.Error));
-        Console.WriteLine($"\nOn {exact.Length} exact cases the error is within twice the expected error in {covered:P1}; the median of expected over true is {typical:F2}.");
+        double covered = exact.Count(t => t.Error <= 2 * t.Expected) / (double)exact.Length;
+        double typical = Trial.Median(exact.Select(t => t.Expected / t.Error));
+        Console.WriteLine(
+            $"\nOn {exact.Length} exact cases the error is within twice the expected error in {covered:P1}; "
+            + $"the median of expected over true is {typical:F2}.");
         return !all.Exists(run => run.Trial.IsWrong) && covered >= 0.9 && typical <= 3;
     }
 
@@ -83,7 +95,9 @@ internal sealed class SweepStudy : IStudy
             }
         }
 
-        return setting.Swapped ? Trial.Run(sensed, reference, new MatrixTransform(view.Inverse())) : Trial.Run(reference, sensed, new MatrixTransform(view));
+        return setting.Swapped
+            ? Trial.Run(sensed, reference, new MatrixTransform(view.Inverse()))
+            : Trial.Run(reference, sensed, new MatrixTransform(view));
     }
 
     private sealed record Setting(string Name)

@@ -35,5 +35,8 @@ internal sealed record Trial(RegistrationResult Result, double Error, double Exp
         return new(result, new Overlap(a, b, truth).Gap(truth, result.Transform) / pixel, result.Quality.ExpectedError / pixel, source);
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is { Length: > 0 } sorted ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2 : double.NaN;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is { Length: > 0 } sorted
+            ? (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2
+            : double.NaN;
 }

@@ -11,12 +11,18 @@ internal sealed class UnrelatedStudy : IStudy
 
     public bool Run(string[] arguments)
     {
-        int Argument(int index, int otherwise) => arguments.Length > index ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
+        int Argument(int index, int otherwise) =>
+            arguments.Length > index ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
         RealCase[] scenes = [.. RealCase.All().Where(c => c.Kind == "rotate")];
         IEnumerable<Func<(string Kind, string Name, Raster Reference, Raster Sensed)>> pairs =
         [
-            .. Enumerable.Range(Argument(1, 0), Argument(0, 1000)).Select(seed => (Func<(string, string, Raster, Raster)>)(() => Simulate(seed))),
-            .. from a in scenes from b in scenes where a != b select (Func<(string, string, Raster, Raster)>)(() => ("real", $"{a.Scene} and {b.Scene}", a.ReadReference(), b.ReadSensed())),
+            .. Enumerable.Range(Argument(1, 0), Argument(0, 1000))
+                .Select(seed => (Func<(string, string, Raster, Raster)>)(() => Simulate(seed))),
+            .. from a in scenes
+               from b in scenes
+               where a != b
+               select (Func<(string, string, Raster, Raster)>)(
+                   () => ("real", $"{a.Scene} and {b.Scene}", a.ReadReference(), b.ReadSensed())),
         ];
         var runs = pairs.AsParallel().Select(make =>
         {
@@ -27,7 +33,8 @@ internal sealed class UnrelatedStudy : IStudy
         }).ToList();
         foreach (var kind in runs.GroupBy(run => run.Kind).OrderBy(group => group.Key, StringComparer.Ordinal))
         {
-            Console.WriteLine($"{kind.Key}: {string.Join(", ", kind.CountBy(run => run.Reason).Select(count => $"{count.Key} {count.Value}"))}");
+            Console.WriteLine(
+                $"{kind.Key}: {string.Join(", ", kind.CountBy(run => run.Reason).Select(count => $"{count.Key} {count.Value}"))}");
         }
 
         return !runs.Exists(run => run.Reason == "WRONG");

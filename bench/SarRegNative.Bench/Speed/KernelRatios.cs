@@ -18,8 +18,19 @@ internal static class KernelRatios
     {
         Workload peak = new("peak", () => () => MultiplyAdd()), copy = new("copy", Copy);
         yield return new("Descriptor search, 5,000 x 5,000 x 128", "`BFMatcher`", 3, Search(Native), new("BFMatcher", BruteForce));
-        yield return new("Descriptor search, one thread", "multiply-add peak", 0.6, Search(Native.Serial), peak, (double)Descriptors * Descriptors * Length / PeakMultiplyAdds);
-        yield return new("Cubic resampling, 2048 x 2048", "`warpAffine`", 1, new Workload("warp", () => Warp(peer: false)), new("warpAffine", () => Warp(peer: true)));
+        yield return new(
+            "Descriptor search, one thread",
+            "multiply-add peak",
+            0.6,
+            Search(Native.Serial),
+            peak,
+            (double)Descriptors * Descriptors * Length / PeakMultiplyAdds);
+        yield return new(
+            "Cubic resampling, 2048 x 2048",
+            "`warpAffine`",
+            1,
+            new Workload("warp", () => Warp(peer: false)),
+            new("warpAffine", () => Warp(peer: true)));
 
         // A copy moves two planes, and each of these must move three.
         foreach (string name in (string[])["Roewa", "AosColumns", "AosRows"])
@@ -29,12 +40,23 @@ internal static class KernelRatios
 
         // Two sums over the half window's weights; and a quotient each way, a minimum and a sum for each pixel of each patch.
         double taps = new GgsWindow(3, 0.875, 1.835, 7).Weights(Math.PI / 8).Span.ToArray().Count(weight => weight != 0);
-        yield return new("`BiWindowRatio`", "multiply-add peak", 0, Probe("BiWindowRatio", Native.Kernels), peak, 2 * taps * Side * Side / PeakMultiplyAdds);
+        yield return new(
+            "`BiWindowRatio`",
+            "multiply-add peak",
+            0,
+            Probe("BiWindowRatio", Native.Kernels),
+            peak,
+            2 * taps * Side * Side / PeakMultiplyAdds);
         double terms = 3.0 * (Side * Side / 1000) * Surface.Size * Surface.PatchSide * Surface.PatchSide;
         yield return new("`RatioSurfaces`", "multiply-add peak", 0, Probe("RatioSurfaces", Native.Kernels), peak, terms / PeakMultiplyAdds);
         foreach (KernelProbe probe in KernelProbe.All)
         {
-            yield return new($"`{probe.Name}`", "managed twin", Headline.Contains(probe.Name) ? 4 : 3, Probe(probe.Name, Native.Kernels), Probe(probe.Name, ManagedKernels.Instance));
+            yield return new(
+                $"`{probe.Name}`",
+                "managed twin",
+                Headline.Contains(probe.Name) ? 4 : 3,
+                Probe(probe.Name, Native.Kernels),
+                Probe(probe.Name, ManagedKernels.Instance));
         }
     }
 
@@ -53,7 +75,8 @@ internal static class KernelRatios
     /// <summary>Independent chains of fused multiply-adds in registers, enough of them to hide the latency.</summary>
     private static float MultiplyAdd()
     {
-        Vector<float> x = new(0.5f), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        Vector<float> x = new(0.5f), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x,
+            j = i + x, k = j + x, l = k + x;
         for (int step = 0; step < PeakSteps; step++)
         {
             a = Vector.FusedMultiplyAdd(x, x, a);
@@ -93,8 +116,11 @@ internal static class KernelRatios
 
         // Neighbours may swap only where their distances tie to within rounding.
         bool same = matcher.KnnMatch(from, among, 2).All(two => Enumerable.Range(0, 2).All(rank =>
-            two[rank].TrainIdx == ours.Index(two[rank].QueryIdx, rank) || Math.Abs(two[rank].Distance - ours.Distance(two[rank].QueryIdx, rank)) < 1e-5));
-        return same ? () => matcher.KnnMatch(from, among, 2) : throw new InvalidOperationException("The two searches find different neighbours.");
+            two[rank].TrainIdx == ours.Index(two[rank].QueryIdx, rank)
+            || Math.Abs(two[rank].Distance - ours.Distance(two[rank].QueryIdx, rank)) < 1e-5));
+        return same
+            ? () => matcher.KnnMatch(from, among, 2)
+            : throw new InvalidOperationException("The two searches find different neighbours.");
     }
 
     private static Action Warp(bool peer)
@@ -102,7 +128,9 @@ internal static class KernelRatios
         const int Size = 2048;
         Raster source = new SimulatedScene(Size, Size).ToRaster(), target = new(Size, Size);
         Affine turn = Affine.Turn(0.12).Through(new(Size / 2, Size / 2), new(Size / 2 + 3.3, Size / 2));
-        Mat from = Peer.ToFloats(Pyramid.View(source)!.Value), to = new(), matrix = Mat.FromArray(new[,] { { turn.A, turn.B, turn.C }, { turn.D, turn.E, turn.F } });
+        Mat from = Peer.ToFloats(Pyramid.View(source)!.Value);
+        Mat to = new();
+        Mat matrix = Mat.FromArray(new[,] { { turn.A, turn.B, turn.C }, { turn.D, turn.E, turn.F } });
         return peer
             ? () => Cv2.WarpAffine(from, to, matrix, new(Size, Size), InterpolationFlags.Cubic)
             : () => new WarpedSource(source, new MatrixTransform(turn), Size, Size).CopyTo(target);

@@ -27,8 +27,11 @@ internal sealed class MemoryStudy : IStudy
         // Events arrive late. One allocation of our own shows that they have all come, and that the count can rise at all.
         GC.KeepAlive(new char[200_000]);
         bool heard = SpinWait.SpinUntil(() => large.HeardMarker, TimeSpan.FromSeconds(10));
-        double perCall = (GC.GetTotalAllocatedBytes() - allocated) / 1e6 / calls, growth = GC.GetTotalMemory(forceFullCollection: true) / (double)before;
-        Console.WriteLine($"{calls} calls: {large.Count} large allocations {large.Types}, {perCall:F1} MB of short-lived objects a call, heap at {growth:F2} times its size");
+        double perCall = (GC.GetTotalAllocatedBytes() - allocated) / 1e6 / calls;
+        double growth = GC.GetTotalMemory(forceFullCollection: true) / (double)before;
+        Console.WriteLine(
+            $"{calls} calls: {large.Count} large allocations {large.Types}, {perCall:F1} MB of short-lived objects a call, "
+            + $"heap at {growth:F2} times its size");
         return registered && heard && large.Count == 0 && growth < MaxGrowth;
     }
 
@@ -53,7 +56,8 @@ internal sealed class MemoryStudy : IStudy
 
         protected override void OnEventWritten(EventWrittenEventArgs eventData)
         {
-            if (eventData.EventName?.StartsWith("GCAllocationTick", StringComparison.Ordinal) == true && eventData.Payload is [_, 1u, _, _, _, string type, ..])
+            if (eventData.EventName?.StartsWith("GCAllocationTick", StringComparison.Ordinal) == true
+                && eventData.Payload is [_, 1u, _, _, _, string type, ..])
             {
                 types.Add(type);
             }

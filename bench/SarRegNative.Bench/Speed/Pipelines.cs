@@ -21,12 +21,17 @@ internal static class Pipelines
 
         foreach (string method in (string[])["auto", "sar-sift"])
         {
-            yield return new($"`{method}` on two threads, 1024 x 1024", "one thread", 1.7, Ours(medium, method, 2), Ours(medium, method, 1));
+            yield return new(
+                $"`{method}` on two threads, 1024 x 1024", "one thread", 1.7, Ours(medium, method, 2), Ours(medium, method, 1));
         }
 
         if (RealPairs() is { Length: > 0 } real)
         {
-            yield return new("`auto`, real `shift` and `rotate` pairs", "OpenCV SIFT", 1, [.. real.Select(Of).Select(pair => (Ours(pair, "auto"), Sift(pair)))]);
+            yield return new(
+                "`auto`, real `shift` and `rotate` pairs",
+                "OpenCV SIFT",
+                1,
+                [.. real.Select(Of).Select(pair => (Ours(pair, "auto"), Sift(pair)))]);
             ImagePair estuary = Of(RealCase.All().Single(c => c.Name == "estuary-natural"));
             yield return new("`rrss`, `estuary-natural`", "OpenCV KAZE", 1 / 3.0, Ours(estuary, "rrss"), Kaze(estuary));
             yield return new("`ggs`, `estuary-natural`", "OpenCV KAZE", 1 / 3.0, Ours(estuary, "ggs"), Kaze(estuary));
@@ -41,13 +46,16 @@ internal static class Pipelines
     public static ImagePair Simulated(int size) => new($"{size}", new(() =>
     {
         var view = new MatrixTransform(Affine.Turn(0.3).Through(new(size / 2, size / 2), new(size / 2 + 9.3, size / 2 - 5.6)));
-        return (new SimulatedScene(size, size).ToRaster(), new SimulatedScene(size, size, new() { SpeckleSeed = 1, View = view }).ToRaster());
+        return (
+            new SimulatedScene(size, size).ToRaster(),
+            new SimulatedScene(size, size, new() { SpeckleSeed = 1, View = view }).ToRaster());
     }));
 
     /// <summary>The registration's time in a new process of the published command, in milliseconds: the median of three.</summary>
     public static double Fresh(string sarreg, RealCase pair) => Trial.Median(Enumerable.Range(0, 3).Select(_ =>
     {
-        using Process process = Process.Start(new ProcessStartInfo(sarreg, ["register", pair.ReferencePath, pair.SensedPath, "--json"]) { RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(sarreg, ["register", pair.ReferencePath, pair.SensedPath, "--json"]) { RedirectStandardOutput = true })!;
         using var result = JsonDocument.Parse(process.StandardOutput.ReadToEnd());
         return 1000 * result.RootElement.GetProperty("timings").GetProperty("register").GetDouble();
     }));

@@ -28,10 +28,13 @@ public class Timings
     public static Dictionary<string, double> Measure(IReadOnlyList<Workload> workloads)
     {
         Workloads = workloads;
-        Job job = Job.Default.WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(10), logOutput: false)).WithStrategy(RunStrategy.Throughput)
-            .WithIterationTime(TimeInterval.FromMilliseconds(30)).WithWarmupCount(1).WithIterationCount(5).WithUnrollFactor(1).WithMinInvokeCount(1)
+        Job job = Job.Default.WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(10), logOutput: false))
+            .WithStrategy(RunStrategy.Throughput)
+            .WithIterationTime(TimeInterval.FromMilliseconds(30)).WithWarmupCount(1).WithIterationCount(5)
+            .WithUnrollFactor(1).WithMinInvokeCount(1)
             .WithEvaluateOverhead(false).WithGcForce(false);
-        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine("artifacts", "bench"))
+        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).WithOptions(ConfigOptions.DisableLogFile)
+            .WithArtifactsPath(Path.Combine("artifacts", "bench"))
             .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance);
         return BenchmarkRunner.Run<Timings>(config).Reports.ToDictionary(
             report => ((Workload)report.BenchmarkCase.Parameters[nameof(Workload)]).Name,
