@@ -99,7 +99,7 @@ public sealed class PreparedReference : IDisposable
             sensed.Centre, initial?.Apply(sensed.Centre) ?? sensed.Centre, options.MaxShift ?? double.PositiveInfinity);
         if (recipe is not null && !options.Refine)
         {
-            return PixelVeto.Check(keypoints.Register(sensed, limits, compute, progress), reference, sensed, compute);
+            return PixelVeto.Check(keypoints.Register(sensed, limits, compute, progress), reference, sensed, limits, compute);
         }
 
         IEnumerable<ProposalRound> rounds = recipe is null

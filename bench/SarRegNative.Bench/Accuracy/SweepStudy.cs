@@ -84,7 +84,7 @@ internal sealed class SweepStudy : IStudy
     private static Trial Finish(Setting setting, Raster reference, Raster sensed, Affine view, int seed)
     {
         Raster other = new SimulatedScene(sensed.Width, sensed.Height, new() { Seed = -seed - 1 }).ToRaster();
-        float mean = (float)Planes.MeanOfValid(Pyramid.View(sensed)!.Value).Mean;
+        float mean = (float)Planes.ClippedMean(Pyramid.View(sensed)!.Value);
         for (int y = 0; y < sensed.Height; y++)
         {
             for (int x = 0; x < sensed.Width; x++)

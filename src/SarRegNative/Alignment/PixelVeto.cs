@@ -12,7 +12,7 @@ internal static class PixelVeto
     /// <summary>How far the windows' transform may lie from the answer, beyond its own error, in reference pixels.</summary>
     private const double MaxGap = 2;
 
-    public static Outcome Check(Outcome answer, Pyramid reference, Pyramid sensed, Compute compute)
+    public static Outcome Check(Outcome answer, Pyramid reference, Pyramid sensed, SearchLimits limits, Compute compute)
     {
         var confirmation = new Confirmation(reference, sensed, compute);
         if (answer is not { Transform: { } transform, Quality: { } quality } || confirmation.Confirm(new(transform)) is not { } confirmed)
@@ -22,8 +22,15 @@ internal static class PixelVeto
 
         var overlap = new Overlap(reference, sensed, transform);
         var sharpening = new Sharpening(reference, sensed, compute, Math.Sqrt(overlap.Area) / Across);
-        if (sharpening.Run(confirmation.Extend(confirmed), confirmed.Plan.Step, TransformModel.Auto, null)
-            is not { Transform: { } pixels, Quality: { } sure })
+        (Outcome sharp, Confirmed? winner) = compute.Both(
+            () => sharpening.Run(confirmation.Extend(confirmed), confirmed.Plan.Step, TransformModel.Auto, null),
+            () => new Rivals(reference, sensed, limits, compute).Winner(confirmed, 0, []));
+        if (!ReferenceEquals(winner, confirmed))
+        {
+            return Refuse(answer, Failures.Ambiguous);
+        }
+
+        if (sharp is not { Transform: { } pixels, Quality: { } sure })
         {
             return answer;
         }
@@ -37,9 +44,10 @@ internal static class PixelVeto
                 ? overlap.Gap(best, pixels)
                 : 0;
         return gap > MaxGap + unavoidable + sure.ExpectedError
-            ? Outcome.Failed(
-                Failures.Contradicted,
-                Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }))
+            ? Refuse(answer, Failures.Contradicted)
             : answer with { Quality = quality with { ExpectedError = Math.Max(quality.ExpectedError, gap - sure.ExpectedError) } };
     }
+
+    private static Outcome Refuse(Outcome answer, RegistrationFailure failure) => Outcome.Failed(
+        failure, Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }));
 }

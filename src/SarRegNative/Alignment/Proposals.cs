@@ -26,6 +26,12 @@ internal sealed class Proposals(Pyramid reference, Pyramid sensed, SearchLimits 
         yield return Round("shifts", search.Shifts(slope, Usual, ForShifts), 1);
         yield return Round("turns", search.Turns(slope, Small, ForTurns), 2);
         yield return Round("turns", search.Turns(slope, Usual, ForTurns), 4);
+        if (slope.Stretches is not ( > 0.95, < 1.05))
+        {
+            // The guess may be wrong about the pixel size too.
+            yield return Round("turns", search.Turns(Affine.Identity, Usual, ForTurns), 4);
+        }
+
         yield return new("keypoints", keypoints());
 
         // Ground with nothing but fine detail, which thumbnails lose.

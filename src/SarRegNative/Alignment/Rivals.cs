@@ -45,9 +45,10 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
             }
         }
 
-        for (int i = 0; i < Math.Min(MaxRivals, others.Count) && others[i].Score >= CloseShare * score; i++)
+        List<Proposal> strong = others.FindAll(other => other.Score >= CloseShare * score);
+        foreach (Proposal rival in strong.Take(MaxRivals).Concat(DistantCopies(first, overlap)))
         {
-            if (IsNew(others[i].Transform) && confirmation.Confirm(others[i]) is { } passed && IsNew(passed.Transform))
+            if (IsNew(rival.Transform) && confirmation.Confirm(rival) is { } passed && IsNew(passed.Transform))
             {
                 field.Add(passed);
             }
@@ -70,6 +71,19 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
         List<Placement> placements = search.Find(middle, MaxRivals + 1, placed => limits.IsNear(placed.Apply(limits.SensedCentre), 0));
         return placements.FindAll(placement => placement.Score >= CloseShare * placements[0].Score)
             .ConvertAll(placement => new Proposal(new MatrixTransform(placement.MovingToFixed), Score: placement.Score));
+    }
+
+    /// <summary>Other places for a small overlap in a much larger image, beyond the reach of <see cref="ShiftedCopies"/>.</summary>
+    private List<Proposal> DistantCopies(Confirmed first, Overlap overlap)
+    {
+        const int MaxPixels = 1 << 20, MuchLarger = 4;
+        Affine slope = first.Transform.Tangent(sensed.Centre);
+        double larger = Math.Max((double)reference.Width * reference.Height, Math.Abs(slope.Determinant) * sensed.Width * sensed.Height);
+        var search = new GlobalSearch(reference, sensed, limits, compute);
+        List<Proposal> found = larger < MuchLarger * overlap.Area
+            ? []
+            : search.Best(search.Shifts(slope, GlobalSearch.Across, MaxPixels), MaxRivals);
+        return found.FindAll(proposal => proposal.Score >= CloseShare * found[0].Score);
     }
 
     /// <summary>Compares the cells' correlations at two resolutions: it must lead clearly at one, and trail at neither.</summary>

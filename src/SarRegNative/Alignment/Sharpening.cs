@@ -46,17 +46,25 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
             // Where the fine detail is all speckle, a coarser pass is the more accurate.
             Pass? pass = Converge(
                 transform, steps[level], level == steps.Length - 1 ? FinalMove : 4 * FinalMove, passes.Count > 0 && !passes[^1].IsCurved);
-            if (pass is not null && (passes.Count == 0 || pass.Noise < FinerSlack * passes[^1].Noise))
+            if (pass is not { BeatsChance: true } || (passes.Count > 0 && pass.Noise > FinerSlack * passes[^1].Noise))
             {
-                passes.Add(pass);
-                transform = pass.Best.Transform;
-            }
-            else if (passes.Count > 0)
-            {
-                break;
+                if (passes.Count > 0)
+                {
+                    break;
+                }
+
+                continue;
             }
 
+            passes.Add(pass);
+            transform = pass.Best.Transform;
             progress?.Invoke((level + 1.0) / steps.Length);
+        }
+
+        // The images are known to agree at the resolution that confirmed them, if at no finer one.
+        if (passes.Count == 0 && Converge(transform, step, FinalMove, isClose: false) is { } coarse)
+        {
+            passes.Add(coarse);
         }
 
         return passes.Count == 0
@@ -141,28 +149,6 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
             ? best
             : affine;
         double noise = Math.Sqrt(best.Scale * solver.Variance(best.Kept, overlap.Probes));
-        return new(windows, points, affine, best, overlap, plan.Step, noise, overlap.Gap(transform, best.Transform));
+        return new(windows, points, affine, best, overlap, plan, noise, overlap.Gap(transform, best.Transform));
     }
-}
-
-/// <summary>The tie points at one resolution, and what was fitted to them.</summary>
-/// <param name="Windows">The correlated windows.</param>
-/// <param name="Points">Their tie points.</param>
-/// <param name="Affine">The affine fit.</param>
-/// <param name="Best">The affine fit again, or a curved one that predicts clearly better.</param>
-/// <param name="Overlap">Where the images overlap.</param>
-/// <param name="Step">The size of a working pixel.</param>
-/// <param name="Noise">The error that the points' scatter would give an affine fit.</param>
-/// <param name="Moved">How far the fit lies from the transform that the windows were cut with.</param>
-internal sealed record Pass(
-    WindowMatch[] Windows,
-    Correspondence[] Points,
-    RobustFit Affine,
-    RobustFit Best,
-    Overlap Overlap,
-    double Step,
-    double Noise,
-    double Moved)
-{
-    public bool IsCurved => !ReferenceEquals(Best, Affine);
 }

@@ -9,6 +9,9 @@ internal sealed class FeatureImage : IDisposable
     /// <summary>Added to every pixel, as a share of the mean, so that a zero has a finite ratio to its neighbour.</summary>
     private const float Floor = 0.01f;
 
+    /// <summary>60 dB above the mean. A wilder pixel would spread through every smoothing window that touches it.</summary>
+    private const float Ceiling = 1000;
+
     private readonly Pyramid pyramid;
     private readonly Dictionary<Type, object> derived = [];
 
@@ -22,7 +25,7 @@ internal sealed class FeatureImage : IDisposable
         {
             for (int y = rows.Start; y < rows.End; y++)
             {
-                Planes.Rescale(source.Row(y), gain, Floor, amplitude.Row(y));
+                Planes.Rescale(source.Row(y), gain, Ceiling, Floor, amplitude.Row(y));
             }
         });
         Planes.FillNoData(amplitude, 1, compute);

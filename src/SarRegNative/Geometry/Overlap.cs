@@ -4,6 +4,7 @@ namespace SarRegNative;
 internal sealed class Overlap
 {
     private const int ProbesAcross = 24;
+    private const double LeastCellShare = 0.01;
 
     private readonly double spacing;
 
@@ -14,6 +15,9 @@ internal sealed class Overlap
         bool onSensed = scale * scale * sensed.Width * sensed.Height <= (double)reference.Width * reference.Height;
         Pyramid image = onSensed ? sensed : reference;
         double step = Math.Sqrt((double)image.Width * image.Height) / ProbesAcross;
+
+        // Where either image is mostly no-data, the grid is as much finer, so that it does not miss what there is.
+        step *= Math.Sqrt(Math.Clamp(2 * Math.Min(reference.ValidShare, sensed.ValidShare), LeastCellShare, 1));
         int columns = (int)Math.Max(4, image.Width / step), rows = (int)Math.Max(4, image.Height / step);
         var probes = new List<Correspondence>();
         for (int i = 0; i < columns * rows; i++)

@@ -6,23 +6,45 @@ namespace SarRegNative;
 /// <summary>Small operations on whole planes, some of which may hold no-data.</summary>
 internal static class Planes
 {
-    /// <summary>The mean of the finite values, taking negative ones as 0, and their share of all values.</summary>
-    public static (double Mean, double Share) MeanOfValid(Plane plane)
+    /// <summary>The share of the values that are finite.</summary>
+    public static double ValidShare(Plane plane)
     {
-        double sum = 0, count = 0;
+        int count = 0;
         for (int y = 0; y < plane.Height; y++)
         {
             foreach (float value in plane.Row(y))
             {
-                if (float.IsFinite(value))
+                count += float.IsFinite(value) ? 1 : 0;
+            }
+        }
+
+        return count / Math.Max(1.0, (double)plane.Width * plane.Height);
+    }
+
+    /// <summary>The mean of the positive values, limited to a multiple of their upper quartile against wild pixels.</summary>
+    public static double ClippedMean(Plane plane)
+    {
+        const double Limit = 20;
+        var values = new List<double>();
+        for (int y = 0; y < plane.Height; y++)
+        {
+            foreach (float value in plane.Row(y))
+            {
+                if (value > 0 && float.IsFinite(value))
                 {
-                    sum += Math.Max(value, 0);
-                    count++;
+                    values.Add(value);
                 }
             }
         }
 
-        return count == 0 ? (0, 0) : (sum / count, count / ((double)plane.Width * plane.Height));
+        values.Sort();
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += Math.Min(value, Limit * values[values.Count * 3 / 4]);
+        }
+
+        return sum / Math.Max(1, values.Count);
     }
 
     public static bool AllFinite(Plane plane)
@@ -56,19 +78,19 @@ internal static class Planes
         return sum == 0;
     }
 
-    /// <summary>target = gain * max(source, 0) + offset. No-data stays so.</summary>
-    public static void Rescale(ReadOnlySpan<float> source, float gain, float offset, Span<float> target)
+    /// <summary>target = clamp(gain * source, 0, most) + offset. No-data stays so.</summary>
+    public static void Rescale(ReadOnlySpan<float> source, float gain, float most, float offset, Span<float> target)
     {
         int x = 0;
         for (; x + Vector<float>.Count <= source.Length; x += Vector<float>.Count)
         {
             var v = new Vector<float>(source[x..]);
-            (Vector.MaxNative(v, Vector<float>.Zero) * gain + new Vector<float>(offset) + v * 0).CopyTo(target[x..]);
+            (Vector.ClampNative(v * gain, Vector<float>.Zero, new(most)) + new Vector<float>(offset) + v * 0).CopyTo(target[x..]);
         }
 
         for (; x < source.Length; x++)
         {
-            target[x] = Math.Max(source[x], 0) * gain + offset + source[x] * 0;
+            target[x] = Math.Clamp(source[x] * gain, 0, most) + offset + source[x] * 0;
         }
     }
 

@@ -35,8 +35,8 @@ internal sealed class Pyramid : IDisposable
             stored.Add(Halve(stored[^1], compute, memory));
         }
 
-        Plane overview = this[LevelWithin(128 * 128)];
-        (Mean, ValidShare) = Planes.MeanOfValid(overview);
+        ValidShare = Planes.ValidShare(this[LevelWithin(128 * 128)]);
+        Mean = Planes.ClippedMean(this[LevelWithin(48 * 48)]);
     }
 
     public int Width => source.Width;

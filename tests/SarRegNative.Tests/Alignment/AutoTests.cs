@@ -72,6 +72,48 @@ public class AutoTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Ground_with_no_fine_detail_does_not_claim_a_fine_accuracy(int seed)
+    {
+        static double Ground(double x, double y) => 1 + 0.3 * Noise.Smooth(7, x / 50, y / 50).X;
+        var pair = new Pair(
+            Images.Speckled(1000, 1000, 1, (x, y) => Ground(x, y), seed).ToRaster(),
+            Images.Speckled(1000, 1000, 1, (x, y) => Ground(x + 12.3, y - 7.6), seed + 10).ToRaster(),
+            new MatrixTransform(Affine.Shift(12.3, -7.6)));
+        RegistrationResult result = pair.Register();
+        Assert.True(result.Succeeded ? pair.ErrorOf(result) < 2 * result.Quality.ExpectedError : result.TiePoints.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("sar-sift")]
+    public void One_wild_pixel_does_not_spoil_the_pair(string method)
+    {
+        var pair = Pair.Simulate(384, 10, looks: 16);
+        pair.Sensed[200, 190] = 1e30f;
+        Assert.InRange(pair.ErrorOf(pair.Register(new() { Method = method })), 0, 0.5);
+    }
+
+    [Fact]
+    public void A_guess_with_the_wrong_pixel_size_does_no_harm()
+    {
+        var pair = Pair.Simulate(256, 70, looks: 1);
+        Assert.InRange(pair.ErrorOf(pair.Register(new() { Initial = new MatrixTransform(Affine.Scaling(2, 2)) })), 0, 0.3);
+    }
+
+    [Fact]
+    public void A_small_area_of_interest_on_a_large_canvas_registers_from_its_guess()
+    {
+        var pair = Pair.Simulate(300, shift: new(2.4, -3.1));
+        Raster Canvas(Raster area) => Images.Draw(
+            4000, 4000, (x, y) => x is >= 900 and < 1200 && y is >= 500 and < 800 ? area[x - 900, y - 500] : double.NaN).ToRaster();
+        pair = pair with { Reference = Canvas(pair.Reference), Sensed = Canvas(pair.Sensed) };
+        Assert.InRange(pair.ErrorOf(pair.Register(new() { Initial = MatrixTransform.Identity })), 0, 0.15);
+    }
+
     [Fact]
     public void An_image_against_itself_gives_the_identity()
     {

@@ -59,6 +59,15 @@ public class RefusalTests
     }
 
     [Fact]
+    public void A_chip_that_occurs_twice_in_the_reference_is_ambiguous()
+    {
+        Raster ground = new SimulatedScene(1200, 1200, new() { Looks = 0 }).ToRaster();
+        Plane twice = Images.Speckled(1200, 1200, 4, (x, y) => x >= 800 && y >= 800 ? ground[x - 800, y - 800] : ground[x, y]);
+        Plane chip = Images.Speckled(256, 256, 4, (x, y) => ground[x + 70, y + 60], seed: 2);
+        Assert.Equal(FailureCode.Ambiguous, Registrar.Register(twice.ToRaster(), chip.ToRaster()).Failure?.Code);
+    }
+
+    [Fact]
     public void A_model_that_cannot_describe_the_pair_is_refused() =>
         Assert.Equal(
             FailureCode.ModelMismatch, Pair.Simulate(320, 20).Register(new() { Model = TransformModel.Translation }).Failure?.Code);
