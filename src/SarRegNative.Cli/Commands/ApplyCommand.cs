@@ -29,8 +29,9 @@ internal static class ApplyCommand
             ResultFile saved = SavedResult.Read(parsed.GetRequiredValue(result));
             using RasterFile file = RasterFile.Open(parsed.GetRequiredValue(image), new() { NoData = parsed.GetValue(noData) });
             PairOutputs files = outputs.Read(parsed) with { Aligned = parsed.GetValue(aligned) };
-            files.Check(saved.Reference,
-                [parsed.GetRequiredValue(result), .. file.Files, .. new[] { saved.Reference.Path, saved.Sensed.Path }.Where(File.Exists)]);
+            IEnumerable<string> registered = new[] { saved.Reference.Path, saved.Sensed.Path }
+                .Where(File.Exists).SelectMany(path => new[] { path, Path.ChangeExtension(path, ".hdr") }).Where(File.Exists);
+            files.Check(saved.Reference, [parsed.GetRequiredValue(result), .. file.Files, .. registered]);
             using ProgressLine? progress = ProgressLine.OnTerminal();
             var options = new RegistrationOptions { Backend = compute.Backend(parsed), Threads = compute.Threads(parsed) };
             files.WriteImage(file, saved.TransformFor(file), saved.Reference, options, progress, interrupt);

@@ -17,7 +17,12 @@ internal sealed record Radiometry(PixelValues Values, double Scale, double Offse
         }
 
         PixelValues values = stated != PixelValues.Auto ? stated : ValueGuess.Of(layout.Type, info, sample);
-        double unit = 1, spread = Math.Abs(info.Scale) * (sample.Quantile(0.99) - sample.Quantile(0.01));
+
+        // Floats can fall to the logarithm of nearly nothing where noise was removed, so only their bright half counts.
+        double span = layout.Type.IsFloat()
+            ? 2 * (sample.Quantile(0.99) - sample.Quantile(0.5))
+            : sample.Quantile(0.99) - sample.Quantile(0.01);
+        double unit = 1, spread = Math.Abs(info.Scale) * span;
         double middle = layout.Type.IsFloat() ? 0 : Math.Abs(info.Scale * sample.Quantile(0.5) + info.Offset);
         while (values == PixelValues.Decibels && unit > 1e-3 && Math.Max(spread, middle) * unit > WidestDecibels && layout.Type.Size() > 1)
         {

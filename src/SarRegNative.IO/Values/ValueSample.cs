@@ -60,7 +60,20 @@ internal sealed class ValueSample
         }
 
         edges.Add(Read(0, source.Height - 1, source.Width, 1));
+
+        // A small area of interest on a large canvas can lie between all the patches. Look for it along rows.
+        const int Few = 8, RowsSearched = 256, PatchesInRow = 12;
+        bool missed = patches.Count(Varies) < Few && Math.Max(source.Width, source.Height) > 2 * PatchesAcross * PatchSide;
+        for (int y = 0; missed && y <= source.Height - height; y += Math.Max(height, source.Height / RowsSearched))
+        {
+            int[] found = [.. Read(0, y, source.Width, 1).Chunk(width).Index()
+                .Where(run => run.Item.Length == width && Varies(run.Item)).Select(run => run.Index * width)];
+            patches.AddRange(found.Where((_, i) => i % (1 + found.Length / PatchesInRow) == 0).Select(x => Read(x, y, width, height)));
+        }
+
         return new(patches, edges);
+
+        static bool Varies(float[] values) => values.AsSpan().ContainsAnyExcept(values[0]);
     }
 
     public double Quantile(double share) => Sorted.Length == 0 ? double.NaN : Sorted[(int)Math.Round(share * (Sorted.Length - 1))];

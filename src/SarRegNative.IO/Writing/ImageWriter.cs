@@ -74,7 +74,17 @@ internal static class ImageWriter
             OutputFormat.Npy => RawWriter.WriteNpy,
             _ => TiffWriter.Write,
         };
+        bool replaces = File.Exists(path);
         write(path, image.Layout, options.Overwrite, Produce);
+
+        // Overviews, statistics and masks of the replaced image would be shown in place of the new one.
+        foreach (string stale in replaces ? (string[])[path + ".ovr", path + ".aux.xml", path + ".msk"] : [])
+        {
+            if (!inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(stale)))
+            {
+                File.Delete(stale);
+            }
+        }
     }
 
     private static void ForEachTile(OutputImage image, int side, TileSink sink, WriteOptions options, CancellationToken cancellation)

@@ -35,6 +35,11 @@ internal static class OutputImages
     public static OutputImage Untouched(RasterFile file, Georeference georeference)
     {
         Dataset dataset = (file.Dataset as PaletteDataset)?.Indexed ?? file.Dataset;
+        if (file.Dataset.Mask is not null)
+        {
+            throw Fault.In(file.Path, "it has a mask band, which an untouched copy would lose. Write it resampled, with nearest.");
+        }
+
         BandInfo[] bands = [.. dataset.Layout.Bands.Select(band => band with { NoData = file.Options.NoData ?? band.NoData })];
         return new(dataset.Layout with { Georeference = georeference, Bands = bands }, dataset.Read);
     }
