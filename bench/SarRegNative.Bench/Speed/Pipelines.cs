@@ -77,7 +77,7 @@ internal static class Pipelines
     {
         Mat reference = Peer.ToBytes(pair.Images.Value.Reference), sensed = Peer.ToBytes(pair.Images.Value.Sensed);
         return () => pipeline(reference, sensed)?.Dispose();
-    });
+    }, Iterations: 3);
 }
 
 /// <summary>Two images, made when they are first needed.</summary>
