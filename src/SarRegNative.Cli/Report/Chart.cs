@@ -72,13 +72,11 @@ internal static class Chart
 
     private static Html Frame(string title, Axis x, Axis y, Html marks) => Html.Of($"""
         <svg class="chart" viewBox="0 0 {Width} {Height}" role="img" aria-label="{title}">
-        {y.Ticks.Select(tick => Html.Of($"""
-            <path class="grid" d="M{Left} {Y(y, tick)}H{Right}"/><text x="{Left - 7}" y="{
-                Y(y, tick) + 4}" text-anchor="end">{tick:0.###}</text>
+        {y.Ticks.Select(at => Html.Of($"""
+            <path class="grid" d="M{Left} {Y(y, at)}H{Right}"/><text x="{Left - 7}" y="{Y(y, at) + 4}" text-anchor="end">{at:0.###}</text>
             """))}
-        {x.Ticks.Select(tick => Html.Of($"""
-            <path class="grid" d="M{X(x, tick)} {Bottom}v5"/><text x="{X(x, tick)}" y="{
-                Bottom + 19}" text-anchor="middle">{tick:0.###}</text>
+        {x.Ticks.Select(at => Html.Of($"""
+            <path class="grid" d="M{X(x, at)} {Bottom}v5"/><text x="{X(x, at)}" y="{Bottom + 19}" text-anchor="middle">{at:0.###}</text>
             """))}
         <text x="{(Left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{x.Label}</text>
         <text transform="translate(12 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Label}</text>

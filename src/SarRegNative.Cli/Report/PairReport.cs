@@ -118,9 +118,9 @@ internal static class PairReport
     }
 
     private static Html Picture(string role, RasterSource grid, string label, string name) => Page.Figure(
-        Html.Of(
-            $"""<svg class="picture" viewBox="0 0 {grid.Width} {grid.Height}" role="img" aria-label="{
-                label}"><use href="#{role}"/></svg>"""),
+        Html.Of($"""
+            <svg class="picture" viewBox="0 0 {grid.Width} {grid.Height}" role="img" aria-label="{label}"><use href="#{role}"/></svg>
+            """),
         Html.Of($"<b>{label}</b> {Html.Name(name)}, {grid.Width} × {grid.Height}"));
 
     private static string Pixels(double value) => value < 0.01 ? $"{Math.Max(value, 0.001):0.000} px" : $"{value:0.00} px";
