@@ -57,6 +57,20 @@ SARREG_INLINE void search_tile(const sarreg_plane& queries, int first_query, con
     }
 }
 
+// The panel stays in the first-level cache while the queries stream past, so the next few are fetched ahead.
+template <int Queries>
+SARREG_INLINE void search_panel(const sarreg_plane& queries, int first_query, const sarreg_plane& panels, int panel,
+                                int count, int32_t* indices, float* scores) {
+    constexpr int kCacheLine = 16;
+    for (int q = first_query + Queries; q < min(first_query + 2 * Queries, queries.height); ++q) {
+        for (int d = 0; d < queries.width; d += kCacheLine) __builtin_prefetch(row(queries, q) + d);
+    }
+    for (int column = 0; column < SARREG_PANEL; column += kVectors * kLanes) {
+        search_tile<Queries>(queries, first_query, row(panels, panel) + column, panel * SARREG_PANEL + column, count,
+                             indices, scores);
+    }
+}
+
 }  // namespace
 
 void nearest(sarreg_plane queries, sarreg_plane panels, int32_t count, int32_t* indices, float* squared_distances) {
@@ -65,15 +79,11 @@ void nearest(sarreg_plane queries, sarreg_plane panels, int32_t count, int32_t* 
         squared_distances[i] = kInfinity;
     }
     for (int panel = 0; panel < panels.height; ++panel) {
-        for (int column = 0; column < SARREG_PANEL; column += kVectors * kLanes) {
-            const float* candidates = row(panels, panel) + column;
-            const int first = panel * SARREG_PANEL + column;
-            int q = 0;
-            for (; q + kQueries <= queries.height; q += kQueries)
-                search_tile<kQueries>(queries, q, candidates, first, count, indices, squared_distances);
-            for (; q < queries.height; ++q)
-                search_tile<1>(queries, q, candidates, first, count, indices, squared_distances);
+        int q = 0;
+        for (; q + kQueries <= queries.height; q += kQueries) {
+            search_panel<kQueries>(queries, q, panels, panel, count, indices, squared_distances);
         }
+        for (; q < queries.height; ++q) search_panel<1>(queries, q, panels, panel, count, indices, squared_distances);
     }
     for (int q = 0; q < queries.height; ++q) {
         Floats squares{};
