@@ -20,7 +20,11 @@ internal sealed class MemoryStudy : IStudy
         using PreparedReference prepared = Registrar.Prepare(reference, new() { Method = arguments.ElementAtOrDefault(1) ?? "auto" });
         bool Repeat(int count) => Enumerable.Range(0, count).All(_ => prepared.Register(sensed).Succeeded);
         bool registered = Repeat(WarmUp);
-        long before = GC.GetTotalMemory(forceFullCollection: true), allocated = GC.GetTotalAllocatedBytes();
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+
+        // A full collection trims the shared pool, which then has to fill again.
+        registered &= Repeat(WarmUp);
+        long allocated = GC.GetTotalAllocatedBytes();
         using var large = new LargeAllocations();
         registered &= Repeat(calls);
 

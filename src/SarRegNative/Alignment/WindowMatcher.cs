@@ -33,8 +33,11 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
 {
     private const int Cell = IKernels.Cell;
 
-    /// <summary>The most cells in one pass. A larger overlap is sampled, so that time does not grow with the scene.</summary>
-    private const int MaxCells = 4800;
+    /// <summary>
+    /// An overlap of a quarter more cells than this is sampled down to it, so that time does not grow with the scene
+    /// and a pass's windows stay off the large-object heap.
+    /// </summary>
+    private const int MaxCells = 3350;
 
     private const int FewWindows = 40;
 
@@ -77,13 +80,15 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
             return matches;
         });
 
-        var all = new List<WindowMatch>();
+        // Sized exactly, since a list that doubles would reach the large-object heap.
+        (var all, int filled) = (new WindowMatch[found.Sum(matches => matches.Count)], 0);
         foreach (List<WindowMatch> matches in found)
         {
-            all.AddRange(matches);
+            matches.CopyTo(all, filled);
+            filled += matches.Count;
         }
 
-        return [.. all];
+        return all;
     }
 
     /// <summary>The channels of the reference and of the sensed image, over a tile and the search's reach around it.</summary>
