@@ -3,17 +3,12 @@ using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
 
-/// <summary>The methods on real pairs with known answers.</summary>
+/// <summary>Real pairs with known answers. The other methods would take minutes; <c>sarreg evaluate</c> runs them.</summary>
 public class RealPairTests
 {
     [Theory]
     [InlineData("auto", 72)]
     [InlineData("sar-sift", 46)]
-    [InlineData("rrss", 44)]
-    [InlineData("ggs", 21)]
-    [InlineData("sr-sift", 43)]
-    [InlineData("iag-sift", 43)]
-    [InlineData("sift", 37)]
     public void A_method_registers_its_share_of_the_real_pairs_and_none_wrongly(string method, int needed)
     {
         string folder = Path.Combine(Needs.RealData(), "pairs");
@@ -22,11 +17,6 @@ public class RealPairTests
         foreach (JsonElement pair in cases.RootElement.EnumerateArray())
         {
             string Text(string name) => pair.GetProperty(name).GetString()!;
-            if (method == "ggs" && Text("kind") is not ("natural" or "shift" or "rotate" or "unrelated"))
-            {
-                continue;
-            }
-
             RegistrationResult result = Registrar.Register(
                 RasterFile.Read(Path.Combine(folder, Text("reference"))),
                 RasterFile.Read(Path.Combine(folder, Text("sensed"))),
