@@ -4,53 +4,16 @@ namespace SarRegNative;
 
 internal partial class ManagedKernels
 {
-    // Xiong et al., equation 5: WRS(d) = sum over the patch of G(p) min(M(p) / M(p + d), M(p + d) / M(p)).
-    public void RatioSurfaces(Plane regions, ReadOnlySpan<float> weights, Plane surfaces)
+    /// <summary>What one pixel of the patch adds to a surface, given its index in the patch and its value here and at the offset.</summary>
+    private interface IPatchTerm
     {
-        for (int point = 0; point < surfaces.Height; point++)
-        {
-            Span<float> surface = surfaces.Row(point);
-            for (int k = 0; k < surface.Length; k++)
-            {
-                float sum = 0;
-                for (int j = 0; j < Surface.PatchSide; j++)
-                {
-                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j);
-                    ReadOnlySpan<float> other = PatchRow(regions, point, Surface.Offsets[k], j);
-                    for (int i = 0; i < Surface.PatchSide; i++)
-                    {
-                        sum += weights[j * Surface.PatchSide + i] * float.MinNative(centre[i] / other[i], other[i] / centre[i]);
-                    }
-                }
-
-                surface[k] = sum;
-            }
-        }
+        float Of(int pixel, float centre, float other);
     }
 
-    // Equation 2: SSD(d) = sum over the patch of (M(p) - M(p + d))^2.
-    public void DistanceSurfaces(Plane regions, Plane surfaces)
-    {
-        for (int point = 0; point < surfaces.Height; point++)
-        {
-            Span<float> surface = surfaces.Row(point);
-            for (int k = 0; k < surface.Length; k++)
-            {
-                float sum = 0;
-                for (int j = 0; j < Surface.PatchSide; j++)
-                {
-                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j);
-                    ReadOnlySpan<float> other = PatchRow(regions, point, Surface.Offsets[k], j);
-                    for (int i = 0; i < Surface.PatchSide; i++)
-                    {
-                        sum += (centre[i] - other[i]) * (centre[i] - other[i]);
-                    }
-                }
+    public void RatioSurfaces(Plane regions, ReadOnlySpan<float> weights, Plane surfaces) =>
+        SumOverPatches(regions, new WeightedRatio(weights), surfaces);
 
-                surface[k] = sum;
-            }
-        }
-    }
+    public void DistanceSurfaces(Plane regions, Plane surfaces) => SumOverPatches(regions, default(SquaredDifference), surfaces);
 
     // Equation 6 and the index map, counted by cell.
     public void TercileCounts(Plane surfaces, ReadOnlySpan<int> cells, Plane counts)
@@ -69,7 +32,45 @@ internal partial class ManagedKernels
         }
     }
 
+    private static void SumOverPatches<TTerm>(Plane regions, TTerm term, Plane surfaces)
+        where TTerm : IPatchTerm, allows ref struct
+    {
+        for (int point = 0; point < surfaces.Height; point++)
+        {
+            Span<float> surface = surfaces.Row(point);
+            for (int k = 0; k < surface.Length; k++)
+            {
+                float sum = 0;
+                for (int j = 0; j < Surface.PatchSide; j++)
+                {
+                    ReadOnlySpan<float> centre = PatchRow(regions, point, default, j);
+                    ReadOnlySpan<float> other = PatchRow(regions, point, Surface.Offsets[k], j);
+                    for (int i = 0; i < Surface.PatchSide; i++)
+                    {
+                        sum += term.Of(j * Surface.PatchSide + i, centre[i], other[i]);
+                    }
+                }
+
+                surface[k] = sum;
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<float> PatchRow(Plane regions, int point, (int X, int Y) offset, int row) =>
         regions.Row(point * Surface.RegionSide + Surface.Radius + offset.Y + row).Slice(Surface.Radius + offset.X, Surface.PatchSide);
+
+    // Xiong et al., equation 5: WRS(d) = sum over the patch of G(p) min(M(p) / M(p + d), M(p + d) / M(p)).
+    private readonly ref struct WeightedRatio(ReadOnlySpan<float> weights) : IPatchTerm
+    {
+        private readonly ReadOnlySpan<float> weights = weights;
+
+        public float Of(int pixel, float centre, float other) => weights[pixel] * float.MinNative(centre / other, other / centre);
+    }
+
+    // Equation 2: SSD(d) = sum over the patch of (M(p) - M(p + d))^2.
+    private readonly struct SquaredDifference : IPatchTerm
+    {
+        public float Of(int pixel, float centre, float other) => (centre - other) * (centre - other);
+    }
 }
