@@ -14,19 +14,10 @@ internal sealed class RelaxationStudy : IStudy
 
     public string Summary => "PRL's time and memory against its keypoints";
 
+    /// <summary>Leaves out the descriptor search, which is exhaustive for every matcher.</summary>
     public bool Run(string[] arguments)
     {
-        var centre = new Point2(Size / 2, Size / 2);
-        var scene = new SceneOptions { Looks = 4 };
-        Raster reference = new SimulatedScene(Size, Size, scene).ToRaster();
-        var view = new MatrixTransform(Affine.Turn(0.4, 1).Through(centre, centre));
-        Raster sensed = new SimulatedScene(Size, Size, scene with { SpeckleSeed = scene.SpeckleSeed + 1, View = view }).ToRaster();
-        return RelaxationIsLinear(reference, sensed);
-    }
-
-    /// <summary>Leaves out the descriptor search, which is exhaustive for every matcher.</summary>
-    private static bool RelaxationIsLinear(Raster reference, Raster sensed)
-    {
+        (Raster reference, Raster sensed) = Pipelines.Simulated(Size).Images.Value;
         var compute = new Compute(Backends.Resolve(Backend.Auto));
         using Pyramid first = new(reference, compute), second = new(sensed, compute);
         (double fewTime, double fewBytes) = CostPerPlace(FewKeypoints);
