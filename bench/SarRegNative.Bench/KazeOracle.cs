@@ -36,7 +36,7 @@ internal sealed class KazeOracle : IStudy
         var compute = new Compute(Backends.Resolve(Backend.Auto));
         using var pyramid = new Pyramid(raster, compute);
         using var image = new FeatureImage(pyramid, 0, compute);
-        Keypoint[] ours = Kaze.Detect(image, new(Budget), compute).Keypoints;
+        Keypoint[] ours = [.. Kaze.Detect(image, new(Budget), compute).Keypoints];
 
         // The same point lies within half its scale, at a scale within a factor of 2. The mirrored positions show what chance gives.
         double Share(Func<Point2f, Point2> place) => theirs.Average(point => ours.Any(our =>

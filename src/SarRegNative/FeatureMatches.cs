@@ -9,7 +9,8 @@ public sealed class FeatureSet
     {
         PixelGrid grid = points.Image.Grid;
         Keypoints = Array.ConvertAll(
-            points.Keypoints, p => p with { X = (float)grid.Expand(p.X), Y = (float)grid.Expand(p.Y), Scale = p.Scale * grid.Step });
+            points.Keypoints.ToArray(),
+            p => p with { X = (float)grid.Expand(p.X), Y = (float)grid.Expand(p.Y), Scale = p.Scale * grid.Step });
         descriptors = new(points.Descriptors.Width, points.Descriptors.Height);
         points.Descriptors.CopyTo(descriptors);
     }

@@ -16,9 +16,9 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
     public Outcome Register(Pyramid sensed, SearchLimits limits, Compute compute, ProgressSteps progress) =>
         WithMatches(sensed, compute, progress, (inReference, inSensed, matches) =>
         {
-            if (Math.Min(inReference.Keypoints.Length, inSensed.Keypoints.Length) < LeastKeypoints)
+            if (Math.Min(inReference.Keypoints.Count, inSensed.Keypoints.Count) < LeastKeypoints)
             {
-                return Outcome.Failed(Failures.NoTexture(inSensed.Keypoints.Length < LeastKeypoints ? "sensed" : "reference"));
+                return Outcome.Failed(Failures.NoTexture(inSensed.Keypoints.Count < LeastKeypoints ? "sensed" : "reference"));
             }
 
             using var activity = Tracing.Stage("fit");
@@ -45,7 +45,7 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
 
     public FeatureMatches? Match(Pyramid sensed, Compute compute) =>
         WithMatches(sensed, compute, new(null), (inReference, inSensed, matches) =>
-            new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches)));
+            new FeatureMatches(new(inReference), new(inSensed), DistinctMatches.Of(inReference, inSensed, matches).ToArray()));
 
     public void Dispose()
     {
@@ -57,7 +57,7 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
 
     /// <summary>Gives null when the images differ so much in size that no reduction suits both.</summary>
     private T? WithMatches<T>(
-        Pyramid sensed, Compute compute, ProgressSteps progress, Func<DescribedPoints, DescribedPoints, Match[], T?> use)
+        Pyramid sensed, Compute compute, ProgressSteps progress, Func<DescribedPoints, DescribedPoints, ArraySegment<Match>, T?> use)
         where T : class
     {
         int level = Math.Max(reference.LevelWithin(WorkingPixels), sensed.LevelWithin(WorkingPixels));
@@ -70,8 +70,8 @@ internal sealed class KeypointMethod(Recipe recipe, Pyramid reference) : IDispos
         (DescribedPoints inReference, DescribedPoints inSensed) = Extract(level, sensed, level, compute);
         using FeatureImage owned = inSensed.Image;
         progress.Report("match", 0.8);
-        Match[] matches = [];
-        if (inReference.Keypoints.Length > 0 && inSensed.Keypoints.Length > 0)
+        ArraySegment<Match> matches = ArraySegment<Match>.Empty;
+        if (inReference.Keypoints.Count > 0 && inSensed.Keypoints.Count > 0)
         {
             using var activity = Tracing.Stage("match");
             matches = recipe.Matcher.Run(inReference, inSensed, recipe.MatchRatio, compute);

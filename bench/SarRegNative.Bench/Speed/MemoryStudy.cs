@@ -11,22 +11,41 @@ internal sealed class MemoryStudy : IStudy
 
     public string Name => "memory";
 
-    public string Summary => "Large objects and growth over repeated calls on a prepared reference. Arguments: [calls] [method]";
+    public string Summary => "Large objects and growth over repeated calls on a prepared reference. Arguments: [calls] [methods]";
 
     public bool Run(string[] arguments)
     {
         int calls = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 1000;
         (Raster reference, Raster sensed) = Pipelines.Simulated(1024).Images.Value;
-        using PreparedReference prepared = Registrar.Prepare(reference, new() { Method = arguments.ElementAtOrDefault(1) ?? "auto" });
-        bool Repeat(int count) => Enumerable.Range(0, count).All(_ => prepared.Register(sensed).Succeeded);
-        bool registered = Repeat(WarmUp);
-        long before = GC.GetTotalMemory(forceFullCollection: true);
+        Raster unrelated = new SimulatedScene(sensed.Width, sensed.Height, new() { Seed = 77 }).ToRaster();
+        bool met = true;
+        foreach (string method in (arguments.ElementAtOrDefault(1) ?? "auto").Split(','))
+        {
+            using PreparedReference prepared = Registrar.Prepare(reference, new() { Method = method });
+            met &= Holds(method, calls, () => prepared.Register(sensed).Succeeded);
 
-        // A full collection trims the shared pool, which then has to fill again.
-        registered &= Repeat(WarmUp);
+            // A refusal has tried every search, and so has taken every path.
+            met &= method != "auto" || Holds("auto, refusing", calls / 10, () => !prepared.Register(unrelated).Succeeded);
+        }
+
+        return met;
+    }
+
+    private static bool Holds(string what, int calls, Func<bool> call)
+    {
+        void Repeat(int count)
+        {
+            if (!Enumerable.Range(0, count).All(_ => call()))
+            {
+                throw new InvalidOperationException($"{what}: a call did not end as it should, so its memory means nothing.");
+            }
+        }
+
+        Repeat(WarmUp);
+        long before = GC.GetTotalMemory(forceFullCollection: true);
         long allocated = GC.GetTotalAllocatedBytes();
         using var large = new LargeAllocations();
-        registered &= Repeat(calls);
+        Repeat(calls);
 
         // Events arrive late. One allocation of our own shows that they have all come, and that the count can rise at all.
         GC.KeepAlive(new char[200_000]);
@@ -34,9 +53,9 @@ internal sealed class MemoryStudy : IStudy
         double perCall = (GC.GetTotalAllocatedBytes() - allocated) / 1e6 / calls;
         double growth = GC.GetTotalMemory(forceFullCollection: true) / (double)before;
         Console.WriteLine(
-            $"{calls} calls: {large.Count} large allocations {large.Types}, {perCall:F1} MB of short-lived objects a call, "
-            + $"heap at {growth:F2} times its size");
-        return registered && heard && large.Count == 0 && growth < MaxGrowth;
+            $"{what}, {calls} calls: {large.Count} large allocations, {perCall:F1} MB of short-lived objects a call, "
+            + $"heap at {growth:F2} times its size {large.Types}");
+        return heard && large.Count == 0 && growth < MaxGrowth;
     }
 
     /// <summary>The runtime raises an event for about every 100 KB of large objects, so for nearly each one.</summary>
@@ -48,7 +67,7 @@ internal sealed class MemoryStudy : IStudy
 
         public bool HeardMarker => types.Contains("System.Char[]");
 
-        public string Types => string.Join(' ', types.Distinct().Except(["System.Char[]"]));
+        public string Types => string.Join(' ', types.Where(type => type != "System.Char[]").CountBy(type => type));
 
         protected override void OnEventSourceCreated(EventSource eventSource)
         {

@@ -37,6 +37,7 @@ internal sealed class AutoMethod(Pyramid reference, Pyramid sensed, SearchLimits
             {
                 continue;
             }
+
             // There is seldom a rival, so sharpening need not wait for the judge.
             (Outcome sharp, Confirmed? winner) = compute.Both(
                 () => Sharpen(confirmed, model), () => rivals.Winner(confirmed, proposals[i].Score, proposals[(i + 1)..]));

@@ -60,7 +60,8 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
             double chance = 0;
             for (int pass = 0; pass < (level == 0 ? 4 : 2); pass++)
             {
-                WindowMatch[] windows = matcher.Measure(transform, overlap, plan, region);
+                using var scratch = new Scratch();
+                ArraySegment<WindowMatch> windows = matcher.Measure(transform, overlap, plan, scratch, region);
                 if (Refit(windows, transform, plan) is not { } refitted)
                 {
                     return null;
@@ -74,6 +75,7 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
                     break;
                 }
             }
+
             if (chance < MaxLogChance * (level == 0 && step > finest * 1.2 ? FirstLevelCaution : 1))
             {
                 return new(transform, region, plan, chance);
@@ -89,10 +91,12 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
     }
 
     /// <summary>Whether a transform, as it stands, has even half the evidence needed, where and how another was confirmed.</summary>
-    public bool HasSupport(Transform transform, Confirmed other) =>
-        LogChance(
-            matcher.Measure(transform, new(reference, sensed, transform, other.Region), other.Plan, other.Region), transform, other.Plan)
-        < MaxLogChance / 2;
+    public bool HasSupport(Transform transform, Confirmed other)
+    {
+        using var scratch = new Scratch();
+        var overlap = new Overlap(reference, sensed, transform, other.Region);
+        return LogChance(matcher.Measure(transform, overlap, other.Plan, scratch, other.Region), transform, other.Plan) < MaxLogChance / 2;
+    }
 
     /// <summary>Extends a transform that was confirmed on a piece of a long overlap to all of it, doubling the reach each time.</summary>
     public Transform Extend(Confirmed confirmed)
@@ -102,9 +106,9 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
             !Array.TrueForAll(new Overlap(reference, sensed, transform).Probes, probe => region.Contains(probe.Reference));)
         {
             region = region with { Radius = 2 * region.Radius };
-            transform = Refit(
-                matcher.Measure(transform, new(reference, sensed, transform, region), confirmed.Plan, region), transform, confirmed.Plan)
-                ?? transform;
+            using var scratch = new Scratch();
+            var overlap = new Overlap(reference, sensed, transform, region);
+            transform = Refit(matcher.Measure(transform, overlap, confirmed.Plan, scratch, region), transform, confirmed.Plan) ?? transform;
         }
 
         return transform;
@@ -114,7 +118,7 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
     /// Counts the windows that have a clear peak, and those of them that agree. Only windows that share no pixel are counted
     /// together, and three are spent on fitting the transform. Unrelated windows peak anywhere in the search.
     /// </summary>
-    private static double LogChance(WindowMatch[] windows, Transform transform, WindowPlan plan)
+    private static double LogChance(ArraySegment<WindowMatch> windows, Transform transform, WindowPlan plan)
     {
         // Single cells, and then the four interleaved grids of blocks.
         Span<int> voters = stackalloc int[5], agreeing = stackalloc int[5];
@@ -133,6 +137,7 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         {
             blocks += Of(agreeing[group], voters[group]) / 4;
         }
+
         return Math.Min(blocks, Of(agreeing[0], voters[0]));
 
         double Of(int k, int n) => k < LeastExcess * chance * n ? 0 : Chance.OfSuccesses(k - 3, n - 3, chance);
@@ -147,22 +152,22 @@ internal sealed class Confirmation(Pyramid reference, Pyramid sensed, Compute co
         return new(proposal.Anchor ?? new Overlap(reference, sensed, proposal.Transform).Middle, 1.6 * narrowest);
     }
 
-    private Transform? Refit(WindowMatch[] windows, Transform current, WindowPlan plan)
+    private Transform? Refit(ArraySegment<WindowMatch> windows, Transform current, WindowPlan plan)
     {
-        var clear = new List<WindowMatch>();
+        using var scratch = new Scratch();
+        ArraySegment<WindowMatch> clear = scratch.Array<WindowMatch>(windows.Count);
+        int count = 0;
         foreach (WindowMatch window in windows)
         {
             if (window.Lead >= LeastLead / 2)
             {
-                clear.Add(window);
+                clear[count++] = window;
             }
         }
 
-        clear.Sort((a, b) => (b.Lead * b.Cells).CompareTo(a.Lead * a.Cells));
-        Correspondence[] points =
-        [
-            .. clear.ConvertAll(window => window.Point with { Weight = Weight.Isotropic(window.Cells * window.Lead) }),
-        ];
+        clear.AsSpan(0, count).Sort((a, b) => (b.Lead * b.Cells).CompareTo(a.Lead * a.Cells));
+        ArraySegment<Correspondence> points =
+            scratch.Convert(clear[..count], window => window.Point with { Weight = Weight.Isotropic(window.Cells * window.Lead) });
         Affine undo = current.Tangent(sensed.Centre).Inverse();
         bool Admissible(Transform candidate)
         {

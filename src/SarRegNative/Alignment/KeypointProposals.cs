@@ -21,13 +21,12 @@ internal static class KeypointProposals
         foreach (bool mirrored in (bool[])[false, true])
         {
             DescribedPoints moving = mirrored ? RatioDescriptor.Mirror(sensed) : sensed;
-            Frame[] frames = Array.ConvertAll(
-                DistinctMatches.Of(reference, moving, Nndr.Find(reference, moving, MaxRatio, compute)),
-                match => Frame.Of(reference, sensed, match, mirrored));
-            Correspondence[] points = Array.ConvertAll(frames, frame => frame.Point);
+            ArraySegment<Match> matches = DistinctMatches.Of(reference, moving, Nndr.Find(reference, moving, MaxRatio, compute));
+            ArraySegment<Frame> frames = sensed.Image.Memory.Convert(matches, match => Frame.Of(reference, sensed, match, mirrored));
+            ArraySegment<Correspondence> points = sensed.Image.Memory.Convert(frames, frame => frame.Point);
             double tolerance = Tolerance * reference.Image.Grid.Step;
             proposals.AddRange(
-                compute.Map(Math.Min(Seeds, frames.Length), seed => Grow(frames[seed], frames, points, mirrored, tolerance))
+                compute.Map(Math.Min(Seeds, frames.Count), seed => Grow(frames[seed], frames, points, mirrored, tolerance))
                     .OfType<Proposal>());
         }
 
@@ -45,9 +44,12 @@ internal static class KeypointProposals
         return best;
     }
 
-    private static Proposal? Grow(Frame seed, Frame[] frames, Correspondence[] points, bool mirrored, double tolerance)
+    private static Proposal? Grow(
+        Frame seed, ArraySegment<Frame> frames, ArraySegment<Correspondence> points, bool mirrored, double tolerance)
     {
-        var near = new List<Correspondence>();
+        using var scratch = new Scratch();
+        ArraySegment<Correspondence> near = scratch.Array<Correspondence>(frames.Count);
+        int found = 0;
         foreach (ref readonly Frame other in frames.AsSpan())
         {
             double allowed = 2 * tolerance + Slack * other.Point.Reference.DistanceTo(seed.Point.Reference);
@@ -55,29 +57,31 @@ internal static class KeypointProposals
                 && Math.Abs(Math.IEEERemainder(other.Turn - seed.Turn, Math.Tau)) < MaxTurn
                 && other.Zoom < seed.Zoom * MaxZoom && seed.Zoom < other.Zoom * MaxZoom)
             {
-                near.Add(other.Point);
+                near[found++] = other.Point;
             }
         }
 
+        near = near[..found];
+
         // The seed and any one other match fix a better similarity. Take the one that most of the rest agree with.
         ModelSolver similarity = new SimilaritySolver(mirrored), affine = new AffineSolver();
-        Correspondence[] candidates = [.. near], support = [];
-        foreach (Correspondence other in candidates.AsSpan(0, near.Count < LeastSupport ? 0 : Math.Min(near.Count, 12)))
+        ArraySegment<Correspondence> support = ArraySegment<Correspondence>.Empty;
+        foreach (Correspondence other in near.AsSpan(0, near.Count < LeastSupport ? 0 : Math.Min(near.Count, 12)))
         {
-            if (similarity.Fit([seed.Point, other]) is { } guess && Consensus.Inliers(candidates, guess, 3 * tolerance) is var agreeing
-                && agreeing.Length > support.Length)
+            if (similarity.Fit([seed.Point, other]) is { } guess && Consensus.Inliers(near, guess, 3 * tolerance, scratch) is var agreeing
+                && agreeing.Count > support.Count)
             {
                 support = agreeing;
             }
         }
 
-        if (support.Length < LeastSupport || similarity.Fit(support) is not { } start)
+        if (support.Count < LeastSupport || similarity.Fit(support) is not { } start)
         {
             return null;
         }
 
-        Transform grown = Consensus.Optimize(candidates, start, support.Length > LeastSupport + 1 ? affine : similarity, tolerance);
-        int count = Consensus.Inliers(points, grown, tolerance).Length;
+        Transform grown = Consensus.Optimize(near, start, support.Count > LeastSupport + 1 ? affine : similarity, tolerance);
+        int count = Consensus.Count(points, grown, tolerance);
         return count < LeastSupport ? null : new(grown, seed.Point.Reference, count);
     }
 

@@ -19,7 +19,7 @@ internal sealed class ModelChoice(Correspondence[] points, RobustFit affine, Tra
 
     private static readonly double[] Stiffnesses = [1, 0.1, 0.01, 0.001];
 
-    private readonly Correspondence[] kept = RobustFit.Reweigh(points, closest).Kept;
+    private readonly Correspondence[] kept = [.. RobustFit.Reweigh(points, closest, new Correspondence[points.Length]).Kept];
     private double[]? affineLosses;
 
     private double[] AffineLosses => affineLosses ??= Losses(affine.Fit);

@@ -33,7 +33,7 @@ internal sealed record Pass(
         {
             const double MaxLogChance = -3;
             double chance = Math.PI / 4 / ((2 * Plan.Radius - 1) * (2 * Plan.Radius - 1));
-            int near = Consensus.Inliers(Points, Best.Transform, Step / 2).Length;
+            int near = Consensus.Count(Points, Best.Transform, Step / 2);
             return near > 2 * chance * Points.Length && Chance.OfSuccesses(near, Points.Length, chance) < MaxLogChance;
         }
     }

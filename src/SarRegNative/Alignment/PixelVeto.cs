@@ -49,5 +49,6 @@ internal static class PixelVeto
     }
 
     private static Outcome Refuse(Outcome answer, RegistrationFailure failure) => Outcome.Failed(
-        failure, Array.ConvertAll(answer.TiePoints, point => point with { Kept = false, Residual = new(double.NaN, double.NaN) }));
+        failure,
+        new TiePointList(answer.TiePoints.Count, i => answer.TiePoints[i] with { Kept = false, Residual = new(double.NaN, double.NaN) }));
 }

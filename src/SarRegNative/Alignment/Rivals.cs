@@ -115,14 +115,17 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
                 : (values.Average(value => (value - mean) * (value - mean)) + 1e-4) / values.Length);
     }
 
-    private Dictionary<(int, int), double> Scores(Confirmed confirmed, double step) =>
-        scores.TryGetValue((confirmed, step), out var known)
-            ? known
-            : scores[(confirmed, step)] = matcher
-                .Measure(
-                    confirmed.Transform,
-                    new(reference, sensed, confirmed.Transform, confirmed.Region),
-                    new(step, 3, Precise: false),
-                    confirmed.Region)
-                .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => (double)window.Score);
+    private Dictionary<(int, int), double> Scores(Confirmed confirmed, double step)
+    {
+        if (scores.TryGetValue((confirmed, step), out var known))
+        {
+            return known;
+        }
+
+        using var scratch = new Scratch();
+        var overlap = new Overlap(reference, sensed, confirmed.Transform, confirmed.Region);
+        return scores[(confirmed, step)] = matcher
+            .Measure(confirmed.Transform, overlap, new(step, 3, Precise: false), scratch, confirmed.Region)
+            .Where(window => window.Cells == 1).ToDictionary(window => (window.Column, window.Row), window => (double)window.Score);
+    }
 }

@@ -105,8 +105,8 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
 
     private Outcome Conclude(Pass pass, Pass? coarser, TransformModel model)
     {
-        double[] scores = Array.ConvertAll(pass.Windows, window => (double)window.Score);
-        Outcome Failed(RegistrationFailure failure) => Outcome.Failed(failure, RobustFit.TiePoints(null, pass.Points, scores));
+        double Score(int point) => pass.Windows[point].Score;
+        Outcome Failed(RegistrationFailure failure) => Outcome.Failed(failure, RobustFit.TiePoints(null, pass.Points, Score));
         double pixel = Math.Max(1, pass.Best.Transform.Tangent(sensed.Centre).Scale);
         var choice = new ModelChoice(pass.Points, pass.Affine, pass.Best.Transform, compute);
         (RobustFit? fit, double error) = compute.Both(
@@ -123,17 +123,18 @@ internal sealed class Sharpening(Pyramid reference, Pyramid sensed, Compute comp
             return Failed(fit is null ? Failures.TooLittleOverlap : Failures.ModelMismatch(model));
         }
 
-        var quality = new RegistrationQuality(fit.Kept.Length, fit.Rmse, double.Hypot(error, gap), pass.Overlap.CoverageBy(fit.Kept));
-        return new(fit.Transform, quality, null, RobustFit.TiePoints(fit, pass.Points, scores));
+        var quality = new RegistrationQuality(fit.Kept.Count, fit.Rmse, double.Hypot(error, gap), pass.Overlap.CoverageBy(fit.Kept));
+        return new(fit.Transform, quality, null, RobustFit.TiePoints(fit, pass.Points, Score));
     }
 
     private Pass? Measure(Transform transform, WindowPlan plan)
     {
         var overlap = new Overlap(reference, sensed, transform);
-        WindowMatch[] windows = matcher.Measure(transform, overlap, plan);
+        using var scratch = new Scratch();
+        WindowMatch[] windows = matcher.Measure(transform, overlap, plan, scratch).ToArray();
         Correspondence[] points = Array.ConvertAll(windows, window => window.Point);
         Transform start = transform.Model <= TransformModel.Affine ? transform : solver.Fit(points) ?? transform;
-        if (RobustFit.Of(points, start, solver.Fit, passes: 3) is not { Kept.Length: >= LeastTiePoints } affine)
+        if (RobustFit.Of(points, start, solver.Fit, passes: 3) is not { Kept.Count: >= LeastTiePoints } affine)
         {
             return null;
         }

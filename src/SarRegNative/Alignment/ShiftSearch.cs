@@ -87,10 +87,10 @@ internal sealed class ShiftSearch : IDisposable
         var placements = new List<Placement>();
         for (int attempt = 0; attempt < 2 && placements.Count == 0; attempt++)
         {
-            List<Peak> peaks = Peaks.Find(
-                rolled, best * (attempt > 0 ? 0.3f : count == 1 ? 0.999f : 0.5f), rolled.AllRows, compute.Kernels);
+            Span<Peak> peaks = Peaks.Find(
+                rolled, best * (attempt > 0 ? 0.3f : count == 1 ? 0.999f : 0.5f), rolled.AllRows, compute.Kernels, scratch);
             peaks.Sort((a, b) => b.Value.CompareTo(a.Value));
-            for (int i = 0; i < peaks.Count && placements.Count < count; i++)
+            for (int i = 0; i < peaks.Length && placements.Count < count; i++)
             {
                 Affine placed = toThumbnail.Then(Affine.Shift(peaks[i].At.X - right, peaks[i].At.Y - down)).Then(toFixed);
                 if (admissible(placed))

@@ -45,7 +45,7 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
     /// A precise plan gives windows of 2 x 2 cells that do not overlap, or single cells where those would be too few.
     /// Any other gives every cell, and every block of 2 x 2.
     /// </summary>
-    public WindowMatch[] Measure(Transform transform, Overlap overlap, WindowPlan plan, Disc? within = null)
+    public ArraySegment<WindowMatch> Measure(Transform transform, Overlap overlap, WindowPlan plan, Scratch memory, Disc? within = null)
     {
         Affine toReference = plan.ToReference;
         int cellsInWindow = overlap.Area / (plan.Step * plan.Step) < FewWindows * 4 * Cell * Cell ? 1 : 2;
@@ -80,15 +80,7 @@ internal sealed class WindowMatcher(Pyramid reference, Pyramid sensed, Compute c
             return matches;
         });
 
-        // Sized exactly, since a list that doubles would reach the large-object heap.
-        (var all, int filled) = (new WindowMatch[found.Sum(matches => matches.Count)], 0);
-        foreach (List<WindowMatch> matches in found)
-        {
-            matches.CopyTo(all, filled);
-            filled += matches.Count;
-        }
-
-        return all;
+        return memory.Join(found);
     }
 
     /// <summary>The channels of the reference and of the sensed image, over a tile and the search's reach around it.</summary>

@@ -13,11 +13,11 @@ internal delegate DescribedPoints Describe(FeatureImage image, Detection detecti
 /// <param name="IsReference">Whether this is the reference, for descriptors that turn only one side.</param>
 internal sealed record FeatureSettings(int Budget, double? Threshold = null, int? Orientations = null, bool IsReference = false);
 
-/// <summary>Keypoints, with the smoothed images that they were found in if the detector has any.</summary>
-internal sealed record Detection(Keypoint[] Keypoints, ScaleLevel[]? ScaleSpace = null);
+/// <summary>Keypoints, with the smoothed images that they were found in if the detector has any, all in the image's memory.</summary>
+internal sealed record Detection(ArraySegment<Keypoint> Keypoints, ScaleLevel[]? ScaleSpace = null);
 
 /// <summary>One smoothed image of a scale space. Its scale and grid are in working pixels.</summary>
 internal sealed record ScaleLevel(Plane Image, double Scale, PixelGrid Grid);
 
 /// <summary>Keypoints with a row of <paramref name="Descriptors"/> each, in the memory of <paramref name="Image"/>.</summary>
-internal sealed record DescribedPoints(FeatureImage Image, Keypoint[] Keypoints, Plane Descriptors);
+internal sealed record DescribedPoints(FeatureImage Image, ArraySegment<Keypoint> Keypoints, Plane Descriptors);

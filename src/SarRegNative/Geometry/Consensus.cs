@@ -21,7 +21,7 @@ internal static class Consensus
 
     /// <summary>Finds the transform that most matches agree with, or null. <paramref name="matches"/> are sorted best first.</summary>
     public static Transform? Find(
-        Correspondence[] matches,
+        ArraySegment<Correspondence> matches,
         ModelSolver solver,
         Estimator estimator,
         double tolerance,
@@ -31,9 +31,9 @@ internal static class Consensus
         int trialsInBatch = 320)
     {
         Hypothesis best = new(null, 0);
-        for (int round = 0; round < rounds && matches.Length > solver.SampleSize; round++)
+        for (int round = 0; round < rounds && matches.Count > solver.SampleSize; round++)
         {
-            int pool = estimator.PoolSize(matches.Length, (round + 1.0) / rounds), first = round * BatchesInRound;
+            int pool = estimator.PoolSize(matches.Count, (round + 1.0) / rounds), first = round * BatchesInRound;
             Hypothesis start = best;
             foreach (Hypothesis found in compute.Map(BatchesInRound, batch => Search(first + batch, pool, start)))
             {
@@ -41,10 +41,8 @@ internal static class Consensus
             }
 
             // A few inliers in a small pool can be a fluke, so the share is taken over at least the best 100.
-            int judged = Math.Min(matches.Length, Math.Max(pool, 100));
-            double share = best.Transform is null
-                ? 0
-                : Inliers(matches.AsSpan(0, judged), best.Transform, tolerance).Length / (double)judged;
+            int judged = Math.Min(matches.Count, Math.Max(pool, 100));
+            double share = best.Transform is null ? 0 : Count(matches[..judged], best.Transform, tolerance) / (double)judged;
             if (Math.Pow(1 - Math.Pow(share, solver.SampleSize), trialsInBatch * BatchesInRound) < MissProbability)
             {
                 break;
@@ -97,24 +95,33 @@ internal static class Consensus
     {
         foreach (double widening in (ReadOnlySpan<double>)[3, 2, 1.5, 1, 1])
         {
-            start = solver.Fit(Inliers(matches, start, widening * tolerance)) ?? start;
+            using var scratch = new Scratch();
+            start = solver.Fit(Inliers(matches, start, widening * tolerance, scratch)) ?? start;
         }
 
         return start;
     }
 
-    public static Correspondence[] Inliers(ReadOnlySpan<Correspondence> matches, Transform transform, double tolerance)
+    public static ArraySegment<Correspondence> Inliers(
+        ReadOnlySpan<Correspondence> matches, Transform transform, double tolerance, Scratch memory)
     {
-        var inliers = new List<Correspondence>();
+        ArraySegment<Correspondence> inliers = memory.Array<Correspondence>(matches.Length);
+        int count = 0;
         foreach (ref readonly Correspondence match in matches)
         {
             if (transform.Apply(match.Sensed).SquaredDistanceTo(match.Reference) < tolerance * tolerance)
             {
-                inliers.Add(match);
+                inliers[count++] = match;
             }
         }
 
-        return [.. inliers];
+        return inliers[..count];
+    }
+
+    public static int Count(ReadOnlySpan<Correspondence> matches, Transform transform, double tolerance)
+    {
+        using var scratch = new Scratch();
+        return Inliers(matches, transform, tolerance, scratch).Count;
     }
 
     private sealed record Hypothesis(Transform? Transform, double Score);

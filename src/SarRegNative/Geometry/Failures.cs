@@ -30,7 +30,7 @@ internal static class Failures
     /// <summary>
     /// Why points that agree still do not fix a transform: they lie along one line or say little about one direction, or are too few.
     /// </summary>
-    public static RegistrationFailure Unconstrained(Correspondence[] points)
+    public static RegistrationFailure Unconstrained(ArraySegment<Correspondence> points)
     {
         static bool IsThin(Weight w) => w.Determinant < 0.02 * w.Trace * w.Trace;
         var centre = new Point2(points.Average(point => point.Reference.X), points.Average(point => point.Reference.Y));

@@ -8,7 +8,7 @@ namespace SarRegNative;
 /// <param name="Significance">How sure it is, in standard errors.</param>
 internal readonly record struct Misfit(double Size, double Significance)
 {
-    public static Misfit Of(Correspondence[] points, Transform transform)
+    public static Misfit Of(ReadOnlySpan<Correspondence> points, Transform transform)
     {
         // In order of y, so that the search for the nearest later point can stop early.
         var keys = new double[points.Length];

@@ -8,7 +8,7 @@ internal delegate Transform? FitModel(ReadOnlySpan<Correspondence> points);
 /// <param name="Kept">The points that it rests on, with their weights lowered by their residuals.</param>
 /// <param name="Scale">The variance that makes the weights true inverse covariances.</param>
 /// <param name="Fit">How the model is fitted.</param>
-internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, double Scale, FitModel Fit)
+internal sealed record RobustFit(Transform Transform, ArraySegment<Correspondence> Kept, double Scale, FitModel Fit)
 {
     /// <summary>Points further off than this, as a squared number of standard deviations, are dropped.</summary>
     public const double Cutoff = 25;
@@ -24,34 +24,36 @@ internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, dou
                 squares += point.ResidualUnder(Transform).SquaredDistanceTo(default);
             }
 
-            return Math.Sqrt(squares / Kept.Length);
+            return Math.Sqrt(squares / Kept.Count);
         }
     }
 
     /// <summary>Points as the caller sees them, under a fit to some of them or under none.</summary>
-    public static TiePoint[] TiePoints(RobustFit? fit, Correspondence[] points, double[] scores)
+    public static TiePointList TiePoints(RobustFit? fit, ArraySegment<Correspondence> points, Func<int, double> score)
     {
-        var tiePoints = new TiePoint[points.Length];
-        for (int i = 0, next = 0; i < points.Length; i++)
+        int next = 0;
+        return new(points.Count, i =>
         {
             // The kept points are in the order of all points.
-            bool kept = next < fit?.Kept.Length && fit.Kept[next].Reference == points[i].Reference
+            bool kept = next < fit?.Kept.Count && fit.Kept[next].Reference == points[i].Reference
                 && fit.Kept[next].Sensed == points[i].Sensed;
             next += kept ? 1 : 0;
             Point2 residual = fit is null ? new(double.NaN, double.NaN) : points[i].ResidualUnder(fit.Transform);
-            tiePoints[i] = new(points[i].Sensed, points[i].Reference, residual, scores[i], kept);
-        }
-
-        return tiePoints;
+            return new(points[i].Sensed, points[i].Reference, residual, score(i), kept);
+        });
     }
 
-    /// <summary>Iteratively reweighted least squares with Tukey's weight, from a start that is already close.</summary>
-    public static RobustFit? Of(Correspondence[] points, Transform start, FitModel fit, int passes = 4)
+    /// <summary>
+    /// Iteratively reweighted least squares with Tukey's weight, from a start that is already close. The kept points are
+    /// in <paramref name="memory"/> if there is one.
+    /// </summary>
+    public static RobustFit? Of(ReadOnlySpan<Correspondence> points, Transform start, FitModel fit, int passes = 4, Scratch? memory = null)
     {
+        ArraySegment<Correspondence> target = memory?.Array<Correspondence>(points.Length) ?? new Correspondence[points.Length];
         RobustFit? result = null;
         for (int pass = 0; pass < passes && points.Length > 0; pass++)
         {
-            (Correspondence[] kept, double scale) = Reweigh(points, result?.Transform ?? start);
+            (ArraySegment<Correspondence> kept, double scale) = Reweigh(points, result?.Transform ?? start, target);
             if (fit(kept) is not { } fitted)
             {
                 return null;
@@ -64,7 +66,8 @@ internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, dou
     }
 
     /// <summary>The points that are not far from a transform, with lowered weights, and their scale.</summary>
-    public static (Correspondence[] Kept, double Scale) Reweigh(Correspondence[] points, Transform transform)
+    public static (ArraySegment<Correspondence> Kept, double Scale) Reweigh(
+        ReadOnlySpan<Correspondence> points, Transform transform, ArraySegment<Correspondence> target)
     {
         // The median of a chi-square with two degrees of freedom.
         const double MedianSquare = 1.386;
@@ -77,16 +80,16 @@ internal sealed record RobustFit(Transform Transform, Correspondence[] Kept, dou
         double[] sorted = [.. squares];
         Array.Sort(sorted);
         double scale = Math.Max(sorted[sorted.Length / 2] / MedianSquare, 1e-6);
-        var kept = new List<Correspondence>(points.Length);
+        int count = 0;
         for (int i = 0; i < points.Length; i++)
         {
             double room = 1 - squares[i] / (Cutoff * scale);
             if (room > 0)
             {
-                kept.Add(points[i] with { Weight = points[i].Weight.Times(room * room) });
+                target[count++] = points[i] with { Weight = points[i].Weight.Times(room * room) };
             }
         }
 
-        return ([.. kept], scale);
+        return (target[..count], scale);
     }
 }

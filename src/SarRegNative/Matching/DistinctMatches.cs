@@ -3,31 +3,24 @@ namespace SarRegNative;
 /// <summary>Counts each place once, since a consensus is evidence only if its matches are independent.</summary>
 internal static class DistinctMatches
 {
-    /// <summary>The matches, surest first, less those that reuse a place of a surer one in either image.</summary>
-    public static Match[] Of(DescribedPoints reference, DescribedPoints sensed, Match[] matches)
+    /// <summary>The matches, surest first, less those that reuse a place of a surer one in either image. It works in place.</summary>
+    public static ArraySegment<Match> Of(DescribedPoints reference, DescribedPoints sensed, ArraySegment<Match> matches)
     {
-        Match[] sorted = [.. matches];
-        long[] keys = new long[sorted.Length];
-        for (int i = 0; i < keys.Length; i++)
-        {
-            keys[i] = ((long)BitConverter.SingleToInt32Bits(sorted[i].Ratio) << 32) + i;
-        }
-
-        Array.Sort(keys, sorted);
+        StableSort.By(matches, match => BitConverter.SingleToInt32Bits(match.Ratio));
         Places inReference = new(reference.Image.Amplitude), inSensed = new(sensed.Image.Amplitude);
-        var distinct = new List<Match>();
-        foreach (Match match in sorted)
+        int count = 0;
+        foreach (Match match in matches)
         {
             Keypoint a = reference.Keypoints[match.Reference], b = sensed.Keypoints[match.Sensed];
             if (!inReference.IsTaken(a) && !inSensed.IsTaken(b))
             {
                 inReference.Take(a);
                 inSensed.Take(b);
-                distinct.Add(match);
+                matches[count++] = match;
             }
         }
 
-        return [.. distinct];
+        return matches[..count];
     }
 
     /// <summary>A coarse bitmap of the places used so far. A keypoint takes a square about its scale to each side.</summary>

@@ -9,5 +9,5 @@ namespace SarRegNative;
 /// </param>
 public readonly record struct Match(int Sensed, int Reference, float Distance, float Ratio);
 
-/// <summary>Pairs keypoints up. <paramref name="maxRatio"/> bounds the distance ratio.</summary>
-internal delegate Match[] FindMatches(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute);
+/// <summary>Pairs keypoints up, in the sensed image's memory. <paramref name="maxRatio"/> bounds the distance ratio.</summary>
+internal delegate ArraySegment<Match> FindMatches(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute);

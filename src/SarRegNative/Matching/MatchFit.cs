@@ -17,18 +17,24 @@ internal sealed class MatchFit
     private const double MaxUncertainty = 1.15;
 
     private readonly Pyramid reference, sensed;
-    private readonly Match[] matches;
-    private readonly Correspondence[] points;
+    private readonly Scratch memory;
+    private readonly ArraySegment<Match> matches;
+    private readonly ArraySegment<Correspondence> points;
     private readonly double step, area;
     private readonly int candidates;
 
     public MatchFit(
-        Pyramid reference, Pyramid sensed, DescribedPoints inReference, DescribedPoints inSensed, Match[] all, bool selectedByGeometry)
+        Pyramid reference,
+        Pyramid sensed,
+        DescribedPoints inReference,
+        DescribedPoints inSensed,
+        ArraySegment<Match> all,
+        bool selectedByGeometry)
     {
-        (this.reference, this.sensed) = (reference, sensed);
+        (this.reference, this.sensed, memory) = (reference, sensed, inSensed.Image.Memory);
         step = inReference.Image.Grid.Step;
         matches = DistinctMatches.Of(inReference, inSensed, all);
-        points = Array.ConvertAll(matches, match =>
+        points = memory.Convert(matches, match =>
         {
             Keypoint a = inSensed.Keypoints[match.Sensed], b = inReference.Keypoints[match.Reference];
 
@@ -40,8 +46,8 @@ internal sealed class MatchFit
         });
 
         // A matcher that picks consistent matches has had more to pick from: about one label in ten has a fitting turn and zoom.
-        candidates = Math.Max(points.Length, selectedByGeometry ? inSensed.Keypoints.Length / 10 : 0);
-        area = CoveredArea(inReference.Keypoints) * step * step;
+        candidates = Math.Max(points.Count, selectedByGeometry ? inSensed.Keypoints.Count / 10 : 0);
+        area = CoveredArea(inReference) * step * step;
     }
 
     /// <summary>The affine transform that most matches agree with, if chance would not give it.</summary>
@@ -72,7 +78,7 @@ internal sealed class MatchFit
         ModelSolver general = solver.Parameters < 6 ? new AffineSolver() : solver;
         RobustFit? free = general == solver ? fit : Polish(affine ?? fit.Transform, general);
         var overlap = new Overlap(reference, sensed, fit.Transform);
-        if (free is null || free.Kept.Length < Math.Max(LeastInliers, general.Parameters)
+        if (free is null || free.Kept.Count < Math.Max(LeastInliers, general.Parameters)
             || !(Uncertainty(free, general, overlap) <= MaxUncertainty * step))
         {
             return Failed(Failures.Unconstrained(fit.Kept));
@@ -85,7 +91,7 @@ internal sealed class MatchFit
         }
 
         double error = Math.Sqrt(free.Scale * general.Variance(free.Kept, overlap.Probes) + gap * gap + misfit * misfit);
-        return new(fit.Transform, new(fit.Kept.Length, fit.Rmse, error, overlap.CoverageBy(fit.Kept)), null, TiePoints(fit));
+        return new(fit.Transform, new(fit.Kept.Count, fit.Rmse, error, overlap.CoverageBy(fit.Kept)), null, TiePoints(fit));
     }
 
     /// <summary>
@@ -95,12 +101,12 @@ internal sealed class MatchFit
     private static double Uncertainty(RobustFit fit, ModelSolver solver, Overlap overlap)
     {
         const int Suspects = 2, Plenty = 200;
-        Correspondence[] rest = fit.Kept;
-        for (int dropped = 0; dropped < Suspects && rest.Length < Plenty; dropped++)
+        ArraySegment<Correspondence> rest = fit.Kept;
+        for (int dropped = 0; dropped < Suspects && rest.Count < Plenty; dropped++)
         {
-            double[] leverage = Array.ConvertAll(rest, point => point.Weight.Trace * solver.Variance(rest, [point]));
+            double[] leverage = [.. rest.Select(point => point.Weight.Trace * solver.Variance(rest, [point]))];
             int most = Array.IndexOf(leverage, leverage.Max());
-            rest = [.. rest[..most], .. rest[(most + 1)..]];
+            rest = (Correspondence[])[.. rest[..most], .. rest[(most + 1)..]];
         }
 
         return solver.Fit(rest) is { } without
@@ -111,16 +117,17 @@ internal sealed class MatchFit
     /// <summary>
     /// The area of the 16-pixel cells that hold a keypoint, or for sparse keypoints a cell each: where a false match can land.
     /// </summary>
-    private static double CoveredArea(Keypoint[] keypoints)
+    private static double CoveredArea(DescribedPoints points)
     {
         const int Cell = 16;
-        var cells = new HashSet<int>();
-        foreach (Keypoint point in keypoints)
+        int columns = points.Image.Amplitude.Width / Cell + 1;
+        bool[] covered = new bool[columns * (points.Image.Amplitude.Height / Cell + 1)];
+        foreach (Keypoint point in points.Keypoints)
         {
-            cells.Add((int)point.Y / Cell << 16 ^ (int)point.X / Cell);
+            covered[(int)point.Y / Cell * columns + (int)point.X / Cell] = true;
         }
 
-        return cells.Count * (double)(Cell * Cell);
+        return covered.AsSpan().Count(true) * (double)(Cell * Cell);
     }
 
     /// <summary>
@@ -134,7 +141,7 @@ internal sealed class MatchFit
         for (int pass = 0; pass < 3; pass++)
         {
             start = fit?.Transform ?? start;
-            fit = RobustFit.Of(Consensus.Inliers(points, start, margin), start, solver.Fit, passes: 2);
+            fit = RobustFit.Of(Consensus.Inliers(points, start, margin, memory), start, solver.Fit, passes: 2, memory);
         }
 
         return fit;
@@ -142,13 +149,13 @@ internal sealed class MatchFit
 
     private bool IsSignificant(Transform transform, ModelSolver solver)
     {
-        double[] errors = Array.ConvertAll(
-            Consensus.Inliers(points, transform, Tolerance * step), point => point.ResidualUnder(transform).DistanceTo(default) / step);
+        ArraySegment<Correspondence> inliers = Consensus.Inliers(points, transform, Tolerance * step, memory);
+        double[] errors = [.. inliers.Select(point => point.ResidualUnder(transform).DistanceTo(default) / step)];
         Array.Sort(errors);
         return Chance.OfMatches(errors, candidates, solver.SampleSize, area / (step * step)) < MaxLogFalseAlarms;
     }
 
     private Outcome Failed(RegistrationFailure failure) => Outcome.Failed(failure, TiePoints(null));
 
-    private TiePoint[] TiePoints(RobustFit? fit) => RobustFit.TiePoints(fit, points, Array.ConvertAll(matches, match => 1.0 - match.Ratio));
+    private TiePointList TiePoints(RobustFit? fit) => RobustFit.TiePoints(fit, points, i => 1.0 - matches[i].Ratio);
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace SarRegNative;
 
 /// <summary>The few nearest candidates of each query descriptor, by exhaustive search.</summary>
@@ -15,8 +13,8 @@ internal sealed class Neighbours : IDisposable
     {
         using var scratch = new Scratch();
         Count = count;
-        indices = ArrayPool<int>.Shared.Rent(queries.Height * count);
-        squaredDistances = ArrayPool<float>.Shared.Rent(queries.Height * count);
+        indices = Pool<int>.Rent(queries.Height * count);
+        squaredDistances = Pool<float>.Rent(queries.Height * count);
         var panels = new CandidatePanels(candidates, scratch);
         compute.ForRanges(queries.Height, QueriesInBlock, rows =>
             compute.Kernels.Nearest(
@@ -32,7 +30,7 @@ internal sealed class Neighbours : IDisposable
 
     public void Dispose()
     {
-        ArrayPool<int>.Shared.Return(indices);
-        ArrayPool<float>.Shared.Return(squaredDistances);
+        Pool<int>.Return(indices);
+        Pool<float>.Return(squaredDistances);
     }
 }

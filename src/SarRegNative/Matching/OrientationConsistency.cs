@@ -13,9 +13,9 @@ internal static class OrientationConsistency
     public static string? Objection(DescriptorStage descriptor) =>
         descriptor.Turning == Turning.Invariant ? "it compares keypoints' angles, and that descriptor has none" : null;
 
-    public static Match[] Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
+    public static ArraySegment<Match> Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
     {
-        Match[] matches = Nndr.Find(reference, sensed, maxRatio, compute);
+        ArraySegment<Match> matches = Nndr.Find(reference, sensed, maxRatio, compute);
         double[] votes = new double[Bins];
         foreach (Match match in matches)
         {
@@ -25,8 +25,16 @@ internal static class OrientationConsistency
             }
         }
 
-        int mode = Array.IndexOf(votes, votes.Max());
-        return Array.FindAll(matches, match => Gap(match, mode) <= Tolerance);
+        int mode = Array.IndexOf(votes, votes.Max()), count = 0;
+        foreach (Match match in matches)
+        {
+            if (Gap(match, mode) <= Tolerance)
+            {
+                matches[count++] = match;
+            }
+        }
+
+        return matches[..count];
 
         double Gap(Match match, int bin)
         {

@@ -15,25 +15,30 @@ internal static class OrientationVote
     private const int FewPairs = 150_000, ManyPairs = 1_000_000;
 
     /// <summary>The reference holds all of its keypoints at one orientation, then all at the next.</summary>
-    public static Match[] Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
+    public static ArraySegment<Match> Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
     {
-        Keypoint[] points = reference.Keypoints;
-        int places = Array.FindIndex(points, point => point.Angle != points[0].Angle);
-        if (places < 0)
+        ArraySegment<Keypoint> points = reference.Keypoints;
+        int places = points.TakeWhile(point => point.Angle == points[0].Angle).Count();
+        if (places == points.Count)
         {
             return Nndr.Find(reference, sensed, maxRatio, compute);
         }
 
         (int winner, bool clear) = Elect(Poll(reference, places, sensed, FewPairs, compute));
-        if (!clear && (long)places * sensed.Keypoints.Length > FewPairs)
+        if (!clear && (long)places * sensed.Keypoints.Count > FewPairs)
         {
             (winner, _) = Elect(Poll(reference, places, sensed, ManyPairs, compute));
         }
 
         var rows = new RowRange(winner * places, (winner + 1) * places);
         var turned = new DescribedPoints(reference.Image, points[rows.Start..rows.End], reference.Descriptors.Band(rows));
-        return Array.ConvertAll(
-            Nndr.Find(turned, sensed, maxRatio, compute), match => match with { Reference = rows.Start + match.Reference });
+        ArraySegment<Match> matches = Nndr.Find(turned, sensed, maxRatio, compute);
+        foreach (ref Match match in matches.AsSpan())
+        {
+            match = match with { Reference = rows.Start + match.Reference };
+        }
+
+        return matches;
     }
 
     /// <summary>A turn between two orientations splits its votes, so each also gets half of its neighbours'.</summary>
@@ -50,10 +55,10 @@ internal static class OrientationVote
     {
         using var scratch = new Scratch();
         int[] askers = Strongest(sensed.Keypoints, Math.Max((int)Math.Sqrt(pairs), pairs / places));
-        int[] candidates = Strongest(reference.Keypoints.AsSpan(0, places), pairs / askers.Length);
+        int[] candidates = Strongest(reference.Keypoints[..places], pairs / askers.Length);
         Keypoint[] positions = Array.ConvertAll(candidates, index => reference.Keypoints[index]);
         Plane queries = Gather(sensed.Descriptors, 0, askers, scratch);
-        Neighbours[] byTurn = compute.Map(reference.Keypoints.Length / places, turn =>
+        Neighbours[] byTurn = compute.Map(reference.Keypoints.Count / places, turn =>
         {
             using var local = new Scratch();
             return new Neighbours(
@@ -96,16 +101,11 @@ internal static class OrientationVote
         return (rival > 0 ? byTurn[best].Distance(query, 0) / rival : 1, best);
     }
 
-    private static int[] Strongest(ReadOnlySpan<Keypoint> points, int count)
+    private static int[] Strongest(ArraySegment<Keypoint> points, int count)
     {
-        long[] keys = new long[points.Length];
-        for (int i = 0; i < keys.Length; i++)
-        {
-            keys[i] = (-(long)BitConverter.SingleToInt32Bits(Math.Abs(points[i].Response)) << 32) + i;
-        }
-
-        Array.Sort(keys);
-        return Array.ConvertAll(keys[..Math.Min(count, keys.Length)], key => (int)key);
+        int[] order = [.. Enumerable.Range(0, points.Count)];
+        StableSort.By<int>(order, i => -BitConverter.SingleToInt32Bits(Math.Abs(points[i].Response)));
+        return order[..Math.Min(count, order.Length)];
     }
 
     private static Plane Gather(Plane descriptors, int first, int[] rows, Scratch scratch)

@@ -12,7 +12,7 @@ public class SarSiftTests
     {
         Raster square = Images.Speckled(320, 320, looks, (x, y) => x is >= 100 and < 220 && y is >= 100 and < 220 ? 4 : 1).ToRaster();
         using FeatureImage image = square.ToFeatureImage();
-        Keypoint[] found = SarHarris.Detect(image, new(1000), Images.Auto).Keypoints;
+        Keypoint[] found = [.. SarHarris.Detect(image, new(1000), Images.Auto).Keypoints];
         Point2[] corners = [new(99.5, 99.5), new(219.5, 99.5), new(99.5, 219.5), new(219.5, 219.5)];
         Assert.DoesNotContain(found, point => !corners.Any(corner => corner.DistanceTo(point.Position) < 2 * point.Scale));
         Assert.All(corners, corner => Assert.Contains(found, point => corner.DistanceTo(point.Position) < 4));
@@ -50,7 +50,7 @@ public class SarSiftTests
         DescribedPoints Describe(FeatureImage image) =>
             RatioDescriptor.Describe(image, SarHarris.Detect(image, new(1000), Images.Auto), new(1000), Images.Auto);
         using FeatureImage plain = scene.ToFeatureImage(), flipped = scene.Map((x, y, _) => scene[199 - x, y]).ToFeatureImage();
-        Match[] matches = Nndr.Find(Describe(plain), RatioDescriptor.Mirror(Describe(flipped)), 1, Images.Auto);
+        Match[] matches = [.. Nndr.Find(Describe(plain), RatioDescriptor.Mirror(Describe(flipped)), 1, Images.Auto)];
         Assert.InRange(matches.Select(match => match.Distance).Order().ElementAt(matches.Length * 9 / 10), 0, 0.05);
     }
 

@@ -26,7 +26,7 @@ public class SiftStageTests
     public void A_straight_edge_has_no_keypoints()
     {
         using FeatureImage image = Images.Draw(128, 128, (x, y) => 2 + Math.Tanh((x - 50 - 0.2 * y) / 2)).ToRaster().ToFeatureImage();
-        Assert.Empty(Detect(image, Settings).Keypoints);
+        Assert.Empty(Detect(image, Settings).Keypoints.ToArray());
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public class SiftStageTests
         using FeatureImage image = Images.Draw(96, 96, (x, y) => 300 + x * Math.Cos(Uphill) + y * Math.Sin(Uphill))
             .ToRaster().ToFeatureImage();
         DescribedPoints described = MethodTable.Descriptors.Single(stage => stage.Name == descriptor)
-            .Run(image, new([new(48, 48, 2, 0, 1)]), Settings, Images.Auto);
+            .Run(image, new(new Keypoint[] { new(48, 48, 2, 0, 1) }), Settings, Images.Auto);
         Assert.Equal(Uphill, Assert.Single(described.Keypoints).Angle, 0.01);
         Assert.Equal(128, described.Descriptors.Width);
 

@@ -7,7 +7,7 @@ public class DualAndDocTests
     {
         // 10.1 and 11 both choose 10, which prefers the first. 29.5 and 30.5 both choose 30, which is torn.
         DescribedPoints reference = Points([10, 20, 30, 40, 50]), sensed = Points([10.1f, 11, 29.5f, 30.5f, 49]);
-        Assert.Equal(5, Nndr.Find(reference, sensed, 0.8, Images.Auto).Length);
+        Assert.Equal(5, Nndr.Find(reference, sensed, 0.8, Images.Auto).Count);
         Assert.Equal([(0, 0), (4, 4)],
             DualMatching.Find(reference, sensed, 0.8, Images.Auto).Select(match => (match.Sensed, match.Reference)));
     }
@@ -30,7 +30,7 @@ public class DualAndDocTests
 
     /// <summary>Keypoints far apart, each described by one number. These matchers do not look at the image.</summary>
     private static DescribedPoints Points(float[] values, float[]? degrees = null) => new(
-        null!,
-        [.. values.Select((_, i) => new Keypoint(20 * i, 0, 2, float.DegreesToRadians(degrees?[i] ?? 0), 1))],
+        new FeatureImage(new(new Raster(8, 8), Images.Auto), 0, Images.Auto),
+        values.Select((_, i) => new Keypoint(20 * i, 0, 2, float.DegreesToRadians(degrees?[i] ?? 0), 1)).ToArray(),
         Images.Draw(1, values.Length, (_, i) => values[i]));
 }

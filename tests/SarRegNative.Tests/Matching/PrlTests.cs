@@ -53,7 +53,7 @@ public class PrlTests
         Pair pair = Pair.Simulate(320, degrees: 140);
         using FeatureImage referenceImage = pair.Reference.ToFeatureImage(), sensedImage = pair.Sensed.ToFeatureImage();
         DescribedPoints reference = WithoutAngles(referenceImage), sensed = WithoutAngles(sensedImage);
-        Match[] matches = Prl.Find(reference, sensed, 0.9, Images.Auto);
+        Match[] matches = [.. Prl.Find(reference, sensed, 0.9, Images.Auto)];
         int right = matches.Count(match => IsRight(pair, reference.Keypoints[match.Reference], sensed.Keypoints[match.Sensed]));
         Assert.True(right > 50 && right > 0.7 * matches.Length, $"{right} of {matches.Length}");
     }
@@ -86,7 +86,7 @@ public class PrlTests
     {
         var settings = new FeatureSettings(Budget: 1000);
         DescribedPoints points = RatioDescriptor.Describe(image, SarHarris.Detect(image, settings, Images.Auto), settings, Images.Auto);
-        return points with { Keypoints = Array.ConvertAll(points.Keypoints, point => point with { Angle = 0 }) };
+        return points with { Keypoints = points.Keypoints.Select(point => point with { Angle = 0 }).ToArray() };
     }
 
     /// <summary>Equations 9 to 12 over every i, j, h and k, run until they no longer change.</summary>

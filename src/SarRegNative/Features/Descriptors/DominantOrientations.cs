@@ -8,12 +8,14 @@ internal static class DominantOrientations
     private const float PeakShare = 0.8f;
 
     /// <summary>A copy of each keypoint for every peak of its histogram above 80% of the highest.</summary>
-    public static Keypoint[] Assign(GradientLevel[] levels, Keypoint[] keypoints, SamplePattern pattern, Compute compute)
+    public static ArraySegment<Keypoint> Assign(
+        GradientLevel[] levels, ArraySegment<Keypoint> keypoints, SamplePattern pattern, Compute compute, Scratch memory)
     {
         using var scratch = new Scratch();
         Plane histograms = pattern.Histograms(levels, keypoints, compute, scratch, (_, histogram) => Smooth(histogram));
-        var oriented = new List<Keypoint>(keypoints.Length * 3 / 2);
-        for (int i = 0; i < keypoints.Length; i++)
+        Span<Keypoint> oriented = scratch.Array<Keypoint>(keypoints.Count * Bins / 2);
+        int count = 0;
+        for (int i = 0; i < keypoints.Count; i++)
         {
             ReadOnlySpan<float> histogram = histograms.Row(i);
             for (int bin = 0; bin < Bins; bin++)
@@ -27,13 +29,13 @@ internal static class DominantOrientations
                 float before = histogram[(bin + Bins - 1) % Bins], after = histogram[(bin + 1) % Bins];
                 if (here > before && here >= after)
                 {
-                    oriented.Add(
-                        keypoints[i] with { Angle = (bin + (after - before) / (2 * (2 * here - before - after))) * MathF.Tau / Bins });
+                    oriented[count++] =
+                        keypoints[i] with { Angle = (bin + (after - before) / (2 * (2 * here - before - after))) * MathF.Tau / Bins };
                 }
             }
         }
 
-        return [.. oriented];
+        return memory.Copy<Keypoint>(oriented[..count]);
     }
 
     /// <summary>A circular binomial filter, after which the highest bin is 1.</summary>

@@ -29,9 +29,9 @@ internal static class GgsDescriptor
         Plane order = RollingGuidance.Filter(Pyramid.Halve(median, compute, scratch), 3.0 / Step, compute, scratch);
         Plane ratios = Ratios(Pyramid.Halve(image.Amplitude, compute, scratch), compute, scratch);
 
-        Keypoint[] points = detection.Keypoints;
-        Plane descriptors = image.Memory.Packed(Pattern.Length + 1, points.Length);
-        compute.ForRanges(points.Length, PointsInBatch, batch =>
+        ArraySegment<Keypoint> points = detection.Keypoints;
+        Plane descriptors = image.Memory.Packed(Pattern.Length + 1, points.Count);
+        compute.ForRanges(points.Count, PointsInBatch, batch =>
         {
             Span<float> centres = stackalloc float[2 * batch.Count];
             for (int i = 0; i < batch.Count; i++)

@@ -25,9 +25,9 @@ internal static class KazeDescriptor
     public static DescribedPoints Describe(FeatureImage image, Detection detection, FeatureSettings _, Compute compute)
     {
         KazeScaleSpace space = KazeScaleSpace.Of(image, compute);
-        Keypoint[] points = [.. detection.Keypoints];
-        Plane descriptors = image.Memory.Packed(4 * Cells * Cells, points.Length);
-        compute.ForRanges(points.Length, PointsInBatch, batch =>
+        ArraySegment<Keypoint> points = image.Memory.Copy<Keypoint>(detection.Keypoints);
+        Plane descriptors = image.Memory.Packed(4 * Cells * Cells, points.Count);
+        compute.ForRanges(points.Count, PointsInBatch, batch =>
         {
             using var scratch = new Scratch();
             Gradients around = new(2 * OrientationRadius + 1, scratch), along = new(Side, scratch);

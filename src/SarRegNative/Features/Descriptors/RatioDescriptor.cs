@@ -19,7 +19,7 @@ internal static class RatioDescriptor
     public static DescribedPoints Describe(FeatureImage image, Detection detection, FeatureSettings _, Compute compute)
     {
         GradientLevel[] levels = RatioGradients.Of(image, compute).Levels;
-        Keypoint[] oriented = DominantOrientations.Assign(levels, detection.Keypoints, OrientationPattern, compute);
+        ArraySegment<Keypoint> oriented = DominantOrientations.Assign(levels, detection.Keypoints, OrientationPattern, compute, image.Memory);
         return new(
             image, oriented, Pattern.Histograms(levels, oriented, compute, image.Memory, (_, row) => UnitLength.NormalizeClipped(row)));
     }
@@ -27,7 +27,7 @@ internal static class RatioDescriptor
     /// <summary>The descriptors that the mirror image would give: sectors and directions both run the other way.</summary>
     public static DescribedPoints Mirror(DescribedPoints points)
     {
-        Plane mirrored = points.Image.Memory.Packed(Pattern.Length, points.Keypoints.Length);
+        Plane mirrored = points.Image.Memory.Packed(Pattern.Length, points.Keypoints.Count);
         int[] order = new int[Pattern.Length];
         for (int i = 0; i < order.Length; i++)
         {

@@ -43,11 +43,12 @@ internal sealed class SamplePattern
     /// <summary>
     /// A row of histograms for each keypoint, from the level nearest its scale. <paramref name="finish"/> sees each row once.
     /// </summary>
-    public Plane Histograms(GradientLevel[] levels, Keypoint[] keypoints, Compute compute, Scratch scratch, Action<int, Span<float>> finish)
+    public Plane Histograms(
+        GradientLevel[] levels, ArraySegment<Keypoint> keypoints, Compute compute, Scratch scratch, Action<int, Span<float>> finish)
     {
         // Level by level, so that a batch is one call and its gradients stay in cache.
         List<int>[] members = Array.ConvertAll(levels, _ => new List<int>());
-        for (int i = 0; i < keypoints.Length; i++)
+        for (int i = 0; i < keypoints.Count; i++)
         {
             members[NearestLevel(levels, keypoints[i].Scale)].Add(i);
         }
@@ -61,7 +62,7 @@ internal sealed class SamplePattern
             }
         }
 
-        Plane all = scratch.Packed(Length, keypoints.Length);
+        Plane all = scratch.Packed(Length, keypoints.Count);
         compute.For(batches.Count, index =>
         {
             using var local = new Scratch();

@@ -61,12 +61,12 @@ internal sealed class SelfSimilarity
     public DescribedPoints Describe(FeatureImage image, Detection detection, FeatureSettings settings, Compute compute)
     {
         KazeScaleSpace space = KazeScaleSpace.Of(image, compute);
-        Keypoint[] points = detection.Keypoints;
+        ArraySegment<Keypoint> points = detection.Keypoints;
         int turns = settings.IsReference ? Math.Min(settings.Orientations ?? PolarGrid.Slices, PolarGrid.Slices) : 1;
         int firstTurn = -(turns - 1) / 2;
-        Plane descriptors = image.Memory.Packed(grid.Length, turns * points.Length);
-        var turned = new Keypoint[descriptors.Height];
-        compute.ForRanges(points.Length, PointsInBatch, batch =>
+        Plane descriptors = image.Memory.Packed(grid.Length, turns * points.Count);
+        ArraySegment<Keypoint> turned = image.Memory.Array<Keypoint>(descriptors.Height);
+        compute.ForRanges(points.Count, PointsInBatch, batch =>
         {
             using var scratch = new Scratch();
             Plane regions = scratch.Plane(Surface.RegionSide, batch.Count * Surface.RegionSide);
@@ -89,8 +89,8 @@ internal sealed class SelfSimilarity
                         UnitLength.Normalize(basic.Row(rest));
                     }
 
-                    grid.Turn(basic.Row(rest), periods, descriptors.Row(t * points.Length + point));
-                    turned[t * points.Length + point] = points[point] with { Angle = (firstTurn + t) * MathF.Tau / PolarGrid.Slices };
+                    grid.Turn(basic.Row(rest), periods, descriptors.Row(t * points.Count + point));
+                    turned[t * points.Count + point] = points[point] with { Angle = (firstTurn + t) * MathF.Tau / PolarGrid.Slices };
                 }
             }
         });

@@ -19,14 +19,15 @@ internal static class SiftDescriptor
         using var scratch = new Scratch();
         ScaleLevel[] levels = detection.ScaleSpace ?? DogDetector.Searched(GaussianSpace.Of(image.Amplitude, compute, scratch));
         ILookup<int, Keypoint> members = detection.Keypoints.ToLookup(point => Nearest(levels, point.Scale));
-        (Keypoint[] Points, Plane Rows)[] parts =
-            [.. members.Select(group => Describe(levels[group.Key], [.. group], gradient, compute, scratch))];
+        (ArraySegment<Keypoint> Points, Plane Rows)[] parts =
+            [.. members.Select(group => Describe(levels[group.Key], group.ToArray(), gradient, compute, scratch))];
 
-        Keypoint[] keypoints = [.. parts.SelectMany(part => part.Points)];
-        Plane descriptors = image.Memory.Packed(Cells * Cells * Bins, keypoints.Length);
+        ArraySegment<Keypoint> keypoints = image.Memory.Array<Keypoint>(parts.Sum(part => part.Points.Count));
+        Plane descriptors = image.Memory.Packed(Cells * Cells * Bins, keypoints.Count);
         int next = 0;
-        foreach (Plane rows in parts.Select(part => part.Rows))
+        foreach ((ArraySegment<Keypoint> points, Plane rows) in parts)
         {
+            points.CopyTo(keypoints[next..]);
             rows.CopyTo(descriptors.Band(new(next, next += rows.Height)));
         }
 
@@ -34,13 +35,13 @@ internal static class SiftDescriptor
     };
 
     /// <summary>One level at a time, so that only one gradient field is ever held.</summary>
-    private static (Keypoint[] Points, Plane Rows) Describe(
+    private static (ArraySegment<Keypoint> Points, Plane Rows) Describe(
         ScaleLevel level, Keypoint[] keypoints, Gradient gradient, Compute compute, Scratch memory)
     {
         using var scratch = new Scratch();
         GradientLevel[] field = [new(scratch.Like(level.Image), scratch.Like(level.Image), level.Scale, level.Grid)];
         gradient(level.Image, field[0].X, field[0].Y, compute);
-        Keypoint[] oriented = DominantOrientations.Assign(field, keypoints, OrientationPattern, compute);
+        ArraySegment<Keypoint> oriented = DominantOrientations.Assign(field, keypoints, OrientationPattern, compute, memory);
         return (oriented, Pattern.Histograms(field, oriented, compute, memory, (_, row) => UnitLength.NormalizeClipped(row)));
     }
 

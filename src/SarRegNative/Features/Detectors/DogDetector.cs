@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 
 namespace SarRegNative;
@@ -33,7 +32,7 @@ internal static class DogDetector
     /// <summary>The levels that can hold a keypoint, in order of scale.</summary>
     public static ScaleLevel[] Searched(ScaleLevel[][] octaves) => [.. octaves.SelectMany(levels => levels[1..^2])];
 
-    private static Keypoint[] Find(FeatureImage image, ScaleLevel[][] octaves, FeatureSettings settings, Compute compute)
+    private static ArraySegment<Keypoint> Find(FeatureImage image, ScaleLevel[][] octaves, FeatureSettings settings, Compute compute)
     {
         var bands = new List<(ScaleLevel[] Levels, RowRange Rows)>();
         foreach (ScaleLevel[] levels in octaves)
@@ -46,7 +45,7 @@ internal static class DogDetector
 
         float floor = (float)(settings.Threshold ?? Floor);
         List<Keypoint>[] found = compute.Map(bands.Count, i => Search(image, bands[i].Levels, bands[i].Rows, floor, compute.Kernels));
-        return KeypointBudget.Select(found.SelectMany(points => points), settings.Budget, image.Amplitude);
+        return KeypointBudget.Select(found, settings.Budget, image);
     }
 
     private static List<Keypoint> Search(FeatureImage image, ScaleLevel[] levels, RowRange rows, float floor, IKernels kernels)
@@ -54,7 +53,6 @@ internal static class DogDetector
         using var scratch = new Scratch();
         int top = rows.Start - 1;
         Plane sizes = scratch.Plane(levels[0].Image.Width, rows.Count + 2);
-        int[] positions = ArrayPool<int>.Shared.Rent((sizes.Width / 2 + 1) * (sizes.Height / 2 + 1));
         var points = new List<Keypoint>();
         for (int layer = 1; layer < levels.Length - 2; layer++)
         {
@@ -64,7 +62,7 @@ internal static class DogDetector
                 Gaps(next.Image.Row(top + y), level.Image.Row(top + y), sizes.Row(y));
             }
 
-            foreach (int position in positions.AsSpan(0, kernels.Maxima(sizes, floor, sizes.AllRows, positions)))
+            foreach (int position in Peaks.Positions(sizes, floor, sizes.AllRows, kernels, scratch))
             {
                 (int y, int x) = Math.DivRem(position, sizes.Width);
                 if (TopInScale(levels.AsSpan(layer - 1, 4), x, top + y) is not { } offset
@@ -83,7 +81,6 @@ internal static class DogDetector
             }
         }
 
-        ArrayPool<int>.Shared.Return(positions);
         return points;
     }
 

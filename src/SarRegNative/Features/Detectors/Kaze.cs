@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace SarRegNative;
 
 /// <summary>The KAZE detector: maxima, in space and scale, of the Hessian's determinant in a nonlinear scale space.</summary>
@@ -31,7 +29,7 @@ internal static class Kaze
                select (run, new RowRange(Math.Max(0, band * RowsInBand - 1), Math.Min(height, (band + 1) * RowsInBand + 1))),
         ];
         List<Keypoint>[] found = compute.Map(bands.Length, i => Search(image, bands[i].Run, bands[i].Rows, floor, compute.Kernels));
-        return new(KeypointBudget.Select(found.SelectMany(points => points), settings.Budget, image.Amplitude), space.Levels);
+        return new(KeypointBudget.Select(found, settings.Budget, image), space.Levels);
     }
 
     /// <summary>The first and last of the levels, and of the rows, serve only as neighbours.</summary>
@@ -41,10 +39,9 @@ internal static class Kaze
         Plane[] responses = Array.ConvertAll(run, level => Response(level, rows, kernels, scratch));
         var points = new List<Keypoint>();
         int width = run[0].Image.Width;
-        int[] positions = ArrayPool<int>.Shared.Rent((width / 2 + 1) * (rows.Count / 2 + 1));
         for (int i = 1; i < run.Length - 1; i++)
         {
-            foreach (int position in positions.AsSpan(0, kernels.Maxima(responses[i], floor, responses[i].AllRows, positions)))
+            foreach (int position in Peaks.Positions(responses[i], floor, responses[i].AllRows, kernels, scratch))
             {
                 // Only the same pixel of the next levels competes: speckle moves a peak by a pixel from level to level.
                 (int row, int column) = Math.DivRem(position, width);
@@ -65,7 +62,6 @@ internal static class Kaze
             }
         }
 
-        ArrayPool<int>.Shared.Return(positions);
         return points;
     }
 

@@ -6,32 +6,20 @@ internal static class KeypointBudget
     private const int PointsInCell = 40;
 
     /// <summary>Takes each grid cell's strongest point, then each cell's second, and so on. The result is in reading order.</summary>
-    public static Keypoint[] Select(IEnumerable<Keypoint> candidates, int budget, Plane image)
+    public static ArraySegment<Keypoint> Select(List<Keypoint>[] found, int budget, FeatureImage image)
     {
-        Keypoint[] points = [.. candidates];
-        var keys = new long[points.Length];
-        if (points.Length > budget)
+        ArraySegment<Keypoint> points = image.Memory.Join(found);
+        if (points.Count > budget)
         {
-            Sort(points, keys, i => -(long)BitConverter.SingleToInt32Bits(Math.Abs(points[i].Response)));
-            int size = (int)Math.Max(1, Math.Sqrt((double)image.Width * image.Height * PointsInCell / budget));
-            int columns = image.Width / size + 1;
-            int[] taken = new int[columns * (image.Height / size + 1)];
-            Sort(points, keys, i => taken[(int)points[i].Y / size * columns + (int)points[i].X / size]++);
+            StableSort.By(points, point => -BitConverter.SingleToInt32Bits(Math.Abs(point.Response)));
+            int width = image.Amplitude.Width, height = image.Amplitude.Height;
+            int size = (int)Math.Max(1, Math.Sqrt((double)width * height * PointsInCell / budget)), columns = width / size + 1;
+            int[] taken = new int[columns * (height / size + 1)];
+            StableSort.By(points, point => taken[(int)point.Y / size * columns + (int)point.X / size]++);
             points = points[..budget];
         }
 
-        Sort(points, keys, i => (int)points[i].Y);
+        StableSort.By(points, point => (int)point.Y);
         return points;
-    }
-
-    /// <summary>A stable sort.</summary>
-    private static void Sort(Keypoint[] points, long[] keys, Func<int, long> key)
-    {
-        for (int i = 0; i < points.Length; i++)
-        {
-            keys[i] = (key(i) << 32) + i;
-        }
-
-        keys.AsSpan(0, points.Length).Sort(points.AsSpan());
     }
 }

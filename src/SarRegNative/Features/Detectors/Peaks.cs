@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace SarRegNative;
 
 /// <summary>A maximum of a surface, between its samples.</summary>
@@ -11,17 +9,22 @@ internal readonly record struct Peak(Point2 At, float Value, Weight Curvature);
 /// <summary>Finds the local maxima of a surface.</summary>
 internal static class Peaks
 {
-    public static List<Peak> Find(Plane surface, float threshold, RowRange rows, IKernels kernels)
+    /// <summary>Each maximum's row times the surface's width, plus its column.</summary>
+    public static Span<int> Positions(Plane surface, float threshold, RowRange rows, IKernels kernels, Scratch memory)
     {
-        int[] positions = ArrayPool<int>.Shared.Rent((surface.Width / 2 + 1) * (rows.Count / 2 + 1));
-        int count = kernels.Maxima(surface, threshold, rows, positions);
-        var peaks = new List<Peak>(count);
-        foreach (int position in positions.AsSpan(0, count))
+        Span<int> positions = memory.Array<int>((surface.Width / 2 + 1) * (rows.Count / 2 + 1));
+        return positions[..kernels.Maxima(surface, threshold, rows, positions)];
+    }
+
+    public static Span<Peak> Find(Plane surface, float threshold, RowRange rows, IKernels kernels, Scratch memory)
+    {
+        Span<int> positions = Positions(surface, threshold, rows, kernels, memory);
+        Span<Peak> peaks = memory.Array<Peak>(positions.Length);
+        for (int i = 0; i < peaks.Length; i++)
         {
-            peaks.Add(Refine(surface, position % surface.Width, position / surface.Width));
+            peaks[i] = Refine(surface, positions[i] % surface.Width, positions[i] / surface.Width);
         }
 
-        ArrayPool<int>.Shared.Return(positions);
         return peaks;
     }
 

@@ -30,7 +30,7 @@ internal static class SarHarris
 
         List<Keypoint>[] found = compute.Map(
             bands.Count, i => Search(image, bands[i].Level, bands[i].Rows, settings.Threshold, speckle, compute.Kernels));
-        return new(KeypointBudget.Select(found.SelectMany(points => points), settings.Budget, image.Amplitude));
+        return new(KeypointBudget.Select(found, settings.Budget, image));
     }
 
     private static List<Keypoint> Search(
@@ -47,7 +47,7 @@ internal static class SarHarris
         double normalization = Math.Pow(level.Scale, 4), variance = speckle * SpeckleGain(level);
         double floor = threshold / normalization ?? Math.Max(FlatFloor * variance * variance, 1e-12);
         var points = new List<Keypoint>();
-        foreach (Peak peak in Peaks.Find(response, (float)floor, new(rows.Start - top, rows.End - top), kernels))
+        foreach (Peak peak in Peaks.Find(response, (float)floor, new(rows.Start - top, rows.End - top), kernels, scratch))
         {
             float x = (float)level.Grid.Expand(peak.At.X), y = (float)level.Grid.Expand(top + peak.At.Y), scale = (float)level.Scale;
             bool needsEdgeFloor = threshold is null && peak.Value < floor * EdgeFloor / FlatFloor;

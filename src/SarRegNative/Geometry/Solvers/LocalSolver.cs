@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace SarRegNative;
 
 /// <summary>Fits the displacement field of a <see cref="LocalTransform"/>: weighted least squares with a penalty on bending.</summary>
@@ -43,7 +41,7 @@ internal sealed class LocalSolver
     public LocalTransform? Fit(ReadOnlySpan<Correspondence> points, double stiffness)
     {
         int size = 2 * columns * rows, band = 2 * (3 * columns + 3) + 1;
-        double[] rented = ArrayPool<double>.Shared.Rent(size * size), solution = new double[size];
+        double[] rented = Pool<double>.Rent(size * size), solution = new double[size];
         Span<double> normal = rented.AsSpan(0, size * size);
         for (int i = 0; i < size; i++)
         {
@@ -58,7 +56,7 @@ internal sealed class LocalSolver
             Cholesky.Solve(normal, solution, band);
         }
 
-        ArrayPool<double>.Shared.Return(rented);
+        Pool<double>.Return(rented);
         return solved
             ? new(
                 affine,

@@ -28,8 +28,7 @@ internal static class Compatibility
         using var scratch = new Scratch();
         Plane inReference = Gaussian.Blur(reference.Image.Amplitude, Smoothing, compute, scratch);
         Plane inSensed = Gaussian.Blur(sensed.Image.Amplitude, Smoothing, compute, scratch);
-        if (Array.TrueForAll(reference.Keypoints, point => point.Angle == 0)
-            && Array.TrueForAll(sensed.Keypoints, point => point.Angle == 0))
+        if (reference.Keypoints.Concat(sensed.Keypoints).All(point => point.Angle == 0))
         {
             compute.ForRanges(places.Length, Place.InBatch, range => Array.ForEach(places[range.Start..range.End], VoteOnTurns));
         }

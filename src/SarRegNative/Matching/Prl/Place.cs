@@ -64,10 +64,10 @@ internal sealed class Place(Keypoint keypoint, Label[] labels)
     public static Place[] Label(DescribedPoints reference, DescribedPoints sensed, int count, Compute compute)
     {
         // Deep enough to get past a place's copies at other scales and angles.
-        int depth = Math.Min(2 * count + 2, reference.Keypoints.Length);
+        int depth = Math.Min(2 * count + 2, reference.Keypoints.Count);
         using var neighbours = new Neighbours(sensed.Descriptors, reference.Descriptors, depth, compute);
         int[][] groups =
-            [.. Enumerable.Range(0, sensed.Keypoints.Length).GroupBy(i => sensed.Keypoints[i].Position).Select(group => group.ToArray())];
+            [.. Enumerable.Range(0, sensed.Keypoints.Count).GroupBy(i => sensed.Keypoints[i].Position).Select(group => group.ToArray())];
         var places = new Place[groups.Length];
         compute.ForRanges(places.Length, InBatch, range =>
         {

@@ -22,7 +22,7 @@ internal static class Prl
     /// <summary>As a share of the supporters' own support. A keypoint next to the right one fits with them too, but less well.</summary>
     private const float LeastRelativeSupport = 0.8f;
 
-    public static Match[] Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
+    public static ArraySegment<Match> Find(DescribedPoints reference, DescribedPoints sensed, double maxRatio, Compute compute)
     {
         Place[] places = Relax(Place.Label(reference, sensed, Bounds.Labels, compute), reference, sensed, Bounds, compute);
 
@@ -33,7 +33,8 @@ internal static class Prl
             columns[label.At] = Math.Max(columns.GetValueOrDefault(label.At), label.Probability);
         }
 
-        var matches = new List<Match>();
+        ArraySegment<Match> matches = sensed.Image.Memory.Array<Match>(places.Length);
+        int count = 0;
         foreach (Place place in places)
         {
             Label best = place.Labels[place.Best];
@@ -41,11 +42,11 @@ internal static class Prl
             float ratio = (Doubt + rival) / (Doubt + best.Support);
             if (best.Probability == columns[best.At] && ratio <= maxRatio && IsSupported(place))
             {
-                matches.Add(new(best.Sensed, best.Reference, best.Distance, ratio));
+                matches[count++] = new(best.Sensed, best.Reference, best.Distance, ratio);
             }
         }
 
-        return [.. matches];
+        return matches[..count];
     }
 
     /// <summary>Gives the places' labels their final probabilities.</summary>
