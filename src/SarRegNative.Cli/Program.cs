@@ -8,31 +8,41 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
-        // The first signal cancels, so that temporary files are removed; a second ends the process at once.
-        using var interrupt = new CancellationTokenSource();
-        void Cancel(PosixSignalContext context)
+        // A result file that is piped into a file must not depend on the terminal's code page.
+        if (Console.IsOutputRedirected)
         {
-            context.Cancel = !interrupt.IsCancellationRequested;
-            interrupt.Cancel();
+            Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
         }
 
-        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
-        using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
+        using var interrupt = new CancellationTokenSource();
+        Command points = TransformPointsCommand.Create(), info = InfoCommand.Create();
         var root = new RootCommand("Registers radar (SAR) images.")
         {
             RegisterCommand.Create(interrupt.Token),
             ApplyCommand.Create(interrupt.Token),
-            TransformPointsCommand.Create(),
+            points,
             BatchCommand.Create(interrupt.Token),
             VerifyCommand.Create(interrupt.Token),
             EvaluateCommand.Create(interrupt.Token),
             SimulateCommand.Create(interrupt.Token),
             DemoCommand.Create(interrupt.Token),
-            InfoCommand.Create(),
+            info,
         };
 
         // File names may start with @, so there are no response files.
         ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+
+        // The first signal cancels, so that temporary files are removed. A second ends the process, as any does if it writes no file.
+        void Cancel(PosixSignalContext context)
+        {
+            Command command = parsed.CommandResult.Command;
+            context.Cancel = !interrupt.IsCancellationRequested && command != points && command != info;
+            interrupt.Cancel();
+        }
+
+        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+            onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel),
+            onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Cancel);
         try
         {
             return parsed.Errors.Count > 0

@@ -27,15 +27,15 @@ public sealed class RasterFile : RasterSource, IDisposable
                 + "Leave the kind of values on auto.");
         }
 
-        if (mask is not null && (mask.Layout.Width, mask.Layout.Height) != (Width, Height))
-        {
-            throw Fault.In(options.Mask!,
-                $"the mask is {mask.Layout.Width} x {mask.Layout.Height} pixels, and must have the size of {path}, {Width} x {Height}.");
-        }
-
-        surveys = Array.ConvertAll<int,
-            BandSurvey>(Band == 0 ? [0, 1, 2] : [Band - 1], band => BandSurvey.Of(dataset, band, options.NoData));
+        mask?.RequireSizeOf(dataset);
+        surveys = Array.ConvertAll(Band == 0 ? [0, 1, 2] : new[] { Band - 1 }, band => BandSurvey.Of(dataset, band, options.NoData));
         Radiometry = Radiometry.Of(layout, surveys[0].Stored.Band, surveys[0].Sample, options.Values);
+        if (HasSplitParts && Band > 0)
+        {
+            int[] neighbours = Band % 2 == 1 ? [Band, Band - 2] : [Band - 2, Band];
+            surveys = [surveys[0], .. neighbours.Where(band => band >= 0 && band < Bands).Select(Survey)
+                .Where(survey => ValueGuess.IsComplexPart(survey.Sample)).Take(1)];
+        }
     }
 
     /// <summary>The path that was opened.</summary>
@@ -57,7 +57,7 @@ public sealed class RasterFile : RasterSource, IDisposable
     public PixelValues Values => Radiometry.Values;
 
     /// <summary>The stored value that means no data, whether it was stated, tagged or found as fill; null if there is none.</summary>
-    public double? NoData => surveys[0].Stored.NoData is { } value and not double.NaN ? value : surveys[0].Stored.Fill?.Value;
+    public double? NoData => surveys[0].Stored.Missing is { } value and not double.NaN ? value : surveys[0].Stored.Fill?.Value;
 
     /// <summary>Where the image lies on the ground; null if the file does not say.</summary>
     public Georeference? Georeference => Dataset.Layout.Georeference;
@@ -71,6 +71,12 @@ public sealed class RasterFile : RasterSource, IDisposable
     /// <summary>Every file that is read: the image, its header and side files, and the mask.</summary>
     internal IEnumerable<string> Files => [Path, .. Dataset.Files, .. mask?.Files ?? []];
 
+    /// <summary>The bands that make the amplitude, from 1.</summary>
+    internal IEnumerable<int> BandsRead => surveys.Select(survey => survey.Stored.Band + 1).Order();
+
+    /// <summary>Whether the real and imaginary parts are bands of their own.</summary>
+    private bool HasSplitParts => Values == PixelValues.Complex && !SampleType.IsComplex();
+
     /// <summary>Opens an image of any size. Only a sample of it is read yet.</summary>
     /// <exception cref="IOException">The file is missing, damaged, no image, or at odds with the options.</exception>
     public static RasterFile Open(string path, ReadOptions? options = null)
@@ -80,6 +86,11 @@ public sealed class RasterFile : RasterSource, IDisposable
         try
         {
             dataset = Formats.Open(path);
+            if (dataset is { Layout.HasAlpha: true } and not PictureDataset && !ValueGuess.IsOpacity(dataset))
+            {
+                dataset.Layout = dataset.Layout with { HasAlpha = false };
+            }
+
             mask = options?.Mask is null ? null : Formats.Open(options.Mask);
             return new(path, PaletteDataset.Expand(dataset), mask, options ?? new());
         }
@@ -142,7 +153,7 @@ public sealed class RasterFile : RasterSource, IDisposable
     {
         ArgumentNullException.ThrowIfNull(transform);
         ArgumentNullException.ThrowIfNull(options);
-        ImageWriter.RequireGeoreferencing(path);
+        OutputImages.RequireUntouched(this, path);
         Georeference reference = options.Georeference
             ?? throw new ArgumentException("The options must have the reference's georeference.", nameof(options));
         Georeference corrected = GeoRelations.Corrected(Width, Height, transform, reference)
@@ -177,7 +188,11 @@ public sealed class RasterFile : RasterSource, IDisposable
         {
             Span<float> values = destination.Slice((window.Y - y) * width, window.Count);
             surveys[0].Stored.Read(x, window.Y, width, window.Height, values);
-            if (surveys.Length > 1)
+            if (HasSplitParts)
+            {
+                TakeMagnitude(window, values);
+            }
+            else if (surveys.Length > 1)
             {
                 AverageColours(window, values);
             }
@@ -187,6 +202,20 @@ public sealed class RasterFile : RasterSource, IDisposable
             {
                 StoredBand.ApplyMask(mask, 0, window, values);
             }
+        }
+    }
+
+    /// <summary>A pixel is no-data only if both parts are: one of them alone is often zero, the usual no-data value.</summary>
+    private void TakeMagnitude(Window window, Span<float> first)
+    {
+        using var buffer = new Rented<float>(window.Count);
+        Span<float> second = buffer.Span;
+        second.Fill(float.NaN);
+        surveys.ElementAtOrDefault(1)?.Stored.Read(window.X, window.Y, window.Width, window.Height, second);
+        for (int i = 0; i < first.Length; i++)
+        {
+            (double a, double b) = (first[i], second[i]);
+            first[i] = (float)(double.IsNaN(a) ? Math.Abs(b) : double.IsNaN(b) ? Math.Abs(a) : Math.Sqrt(a * a + b * b));
         }
     }
 

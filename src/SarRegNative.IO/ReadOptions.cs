@@ -15,7 +15,10 @@ public enum PixelValues
     /// <summary>10 log10 of intensity. Integers in tenths, hundredths or thousandths of a decibel are recognized.</summary>
     Decibels,
 
-    /// <summary>Complex samples, whose magnitude is the amplitude. Only a complex data type has them.</summary>
+    /// <summary>
+    /// Complex samples, whose magnitude is the amplitude. It can be stated only for a complex data type; <see cref="Auto"/> also
+    /// finds real and imaginary parts in bands of their own.
+    /// </summary>
     Complex,
 }
 

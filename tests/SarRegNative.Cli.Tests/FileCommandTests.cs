@@ -30,8 +30,9 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     [Fact]
     public void Apply_writes_what_register_wrote()
     {
-        Sarreg.Run("apply", pair["result.json"], pair["sensed.tif"], "-o", folder["again.tif"], "--threads", "3").Expect(0);
+        Ran ran = Sarreg.Run("apply", pair["result.json"], pair["sensed.tif"], "-o", folder["again.tif"], "--threads", "3");
 
+        Assert.Empty(ran.Expect(0).Error);
         Assert.Equal(File.ReadAllBytes(pair["aligned.tif"]), File.ReadAllBytes(folder["again.tif"]));
     }
 
@@ -57,6 +58,43 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     }
 
     [Fact]
+    public void Names_in_any_code_page_come_out_as_they_went_in()
+    {
+        // In Shift JIS, the second bytes of these letters are those of a backslash and a no-break space.
+        byte[] name = [0x83, 0x5C, 0x82, 0xA0];
+        File.WriteAllBytes(folder["a.csv"], [.. "x,y,name\r\n1,2,"u8, .. name]);
+        string result = Path.Combine(Needs.Repository(), "tests", "SarRegNative.IO.Tests", "Samples", "schema1-translation.json");
+        using Process process = Ran.Start(Sarreg.Path, ["transform-points", result, folder["a.csv"]]);
+        using var output = new MemoryStream();
+        process.StandardOutput.BaseStream.CopyTo(output);
+
+        Assert.Equal([.. "x,y,name,mapped_x,mapped_y\n1,2,"u8, .. name, .. ",4,0\n"u8], output.ToArray());
+    }
+
+    [Theory]
+    [InlineData("june.img", "june.dat")]
+    [InlineData("june.hdr", "june.img")]
+    public void Apply_spares_the_header_and_the_data_of_an_image_that_was_registered(string registered, string output)
+    {
+        RasterFile.Write(folder["june.img"], new Raster(9, 9));
+        string header = File.ReadAllText(folder["june.hdr"]);
+        File.WriteAllText(folder["a.json"], pair.Registered.Output.Replace("reference.tif", registered));
+        Ran ran = Ran.Of(Sarreg.Path, ["apply", "a.json", pair["sensed.tif"], "-o", output, "--overwrite"], folder: folder.Path);
+
+        Assert.Contains("never overwritten", ran.Expect(2).Error);
+        Assert.Equal(header, File.ReadAllText(folder["june.hdr"]));
+    }
+
+    [Fact]
+    public void Apply_warns_when_it_interpolates_classes()
+    {
+        RasterFile.Write(folder["mask.tif"], new Raster(Enumerable.Range(0, 4096).Select(i => 1f + i / 2000).ToArray(), 64, 64));
+
+        Assert.Contains(
+            "--resampling nearest", Sarreg.Run("apply", pair["result.json"], folder["mask.tif"], "-o", folder["a.tif"]).Expect(0).Error);
+    }
+
+    [Fact]
     public void Info_says_how_a_file_is_understood()
     {
         string said = Sarreg.Run("info", pair["sensed.tif"], "--nodata", "-9999").Expect(0).Output;
@@ -78,6 +116,7 @@ public sealed class FileCommandTests(FileCommandTests.Pair pair) : IClassFixture
     [InlineData("missing.tif", "missing.tif: no such file")]
     [InlineData("ties.csv", "ties.csv: it is text")]
     [InlineData("sensed.tif --bogus", "--bogus")]
+    [InlineData("sensed.tif --result --json", "must be followed by FILE.json")]
     [InlineData("sensed.tif --model afine", "one of auto, translation, similarity")]
     [InlineData("sensed.tif --sensed-band 2", "no band 2")]
     [InlineData("sensed.tif -o nowhere/a.tif", "folder does not exist")]

@@ -35,13 +35,16 @@ public class AwkwardFileTests
         Assert.Equal(scene[50, 50], RasterFile.Read(folder["floor.tif"], new() { Values = PixelValues.Decibels })[50, 50], 1e-4);
     }
 
-    [Fact]
-    public void Replacing_an_image_removes_its_old_overviews()
+    [Theory]
+    [InlineData("a.tif", "a.tif.ovr")]
+    [InlineData("a.png", "a.pgw")]
+    [InlineData("a.img", "a.img.hdr")]
+    public void Replacing_an_image_removes_what_described_the_old_one(string image, string sideFile)
     {
         using var folder = new TempFolder();
-        RasterFile.Write(folder["a.tif"], new SimulatedScene(40, 40));
-        File.WriteAllText(folder["a.tif.ovr"], "old");
-        RasterFile.Write(folder["a.tif"], new SimulatedScene(50, 50), new() { Overwrite = true });
-        Assert.Equal([folder["a.tif"]], Directory.GetFiles(folder.Path));
+        File.WriteAllText(folder[image], "old");
+        File.WriteAllText(folder[sideFile], "old");
+        RasterFile.Write(folder[image], new Raster(50, 50), new() { Overwrite = true });
+        Assert.False(File.Exists(folder[sideFile]));
     }
 }

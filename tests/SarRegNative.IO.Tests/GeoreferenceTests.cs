@@ -54,6 +54,33 @@ public sealed class GeoreferenceTests : IDisposable
         Assert.Equal(0, guess.Apply(new(-0.5, -0.5)).DistanceTo(new(-0.5, -0.5)), 0.005);
     }
 
+    [Theory]
+    [InlineData(25832, 32)]
+    [InlineData(28355, -55)]
+    [InlineData(23032, 0)]
+    public void A_UTM_zone_without_a_code_is_known_by_its_parameters_also_in_what_is_written(int epsg, int zone)
+    {
+        using RasterFile file = RasterFile.Open(Gdal.Translate(
+            Made.Patterned(folder["in.img"], 9, 9), folder["a.img"], $"-of ENVI -a_srs EPSG:{epsg} -a_ullr 500000 4000090 500090 4000000"));
+        RasterFile.Write(folder["a.tif"], file, new() { Georeference = file.Georeference });
+        using RasterFile written = RasterFile.Open(folder["a.tif"]);
+
+        Assert.Equal((zone, zone), (file.Georeference!.System.Zone, written.Georeference!.System.Zone));
+        Assert.Equal(0, written.GuessTransformTo(file)!.Apply(new(3, 4)).DistanceTo(new(3, 4)), 1e-3);
+    }
+
+    [Fact]
+    public void A_pixel_height_with_a_sign_is_north_up_as_in_GDAL()
+    {
+        RasterFile.Write(folder["a.tif"], new Raster(9, 9), new() { Georeference = Georeference.FromGeoTransform([5, 10, 0, 7, 0, -30]) });
+        byte[] bytes = File.ReadAllBytes(folder["a.tif"]);
+        BitConverter.GetBytes(-30.0).CopyTo(bytes, bytes.AsSpan().IndexOf(BitConverter.GetBytes(30.0)));
+        File.WriteAllBytes(folder["a.tif"], bytes);
+        using RasterFile file = RasterFile.Open(folder["a.tif"]);
+
+        Assert.Equal(Gdal.Info(folder["a.tif"]).GetProperty("geoTransform").Numbers(), file.Georeference!.GeoTransform!);
+    }
+
     [Fact]
     public void Systems_that_cannot_be_related_give_no_guess()
     {

@@ -64,6 +64,19 @@ public sealed class OtherFormatTests : IDisposable
     }
 
     [Fact]
+    public void A_JPEG_is_whole_whatever_follows_its_end_and_not_for_a_thumbnail_s()
+    {
+        using var picture = new Image<L8>(64, 64, new L8(128));
+        picture.SaveAsJpeg(folder["a.jpg"]);
+        byte[] bytes = File.ReadAllBytes(folder["a.jpg"]);
+        File.WriteAllBytes(folder["a.jpg"], [.. bytes, 0xFF, 0xDA, 7]);
+        File.WriteAllBytes(folder["b.jpg"], [0xFF, 0xD8, 0xFF, 0xE5, 0, 4, 0xFF, 0xD9, .. bytes[2..^9]]);
+
+        Assert.Equal(128, RasterFile.Read(folder["a.jpg"])[63, 63]);
+        Assert.Contains("truncated", Assert.Throws<IOException>(() => RasterFile.Open(folder["b.jpg"])).Message);
+    }
+
+    [Fact]
     public void Colour_is_averaged_and_transparency_is_no_data()
     {
         using var picture = new Image<Rgba32>(2, 1) { [0, 0] = new(30, 60, 120, 255), [1, 0] = new(9, 9, 9, 0) };

@@ -20,6 +20,7 @@ public sealed class TiffReadingTests : IDisposable
     [InlineData("-ot Float64 -co ENDIANNESS=BIG -co BIGTIFF=YES -co TILED=YES")]
     [InlineData("-ot UInt16 -co NBITS=12 -co COMPRESS=DEFLATE")]
     [InlineData("-ot CInt16 -co COMPRESS=DEFLATE -co PREDICTOR=2")]
+    [InlineData("-ot CInt16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG")]
     [InlineData("-ot CFloat64 -co ENDIANNESS=BIG")]
     [InlineData("-ot UInt16 -of COG -co BLOCKSIZE=128")]
     [InlineData("-ot Float32 -co COMPRESS=LERC")]
@@ -47,15 +48,47 @@ public sealed class TiffReadingTests : IDisposable
         Made.AssertPixels((x, y) => expected[y * 96 + x], Made.Stored(path), 0.05);
     }
 
-    [Fact]
-    public void A_mask_inside_the_file_makes_no_data()
+    [Theory]
+    [InlineData("-b 1 -mask 2 --config GDAL_TIFF_INTERNAL_MASK YES")]
+    [InlineData("-b 1 -ot Int16 -mask 2 --config GDAL_TIFF_INTERNAL_MASK NO")]
+    [InlineData("-co ALPHA=YES")]
+    public void A_mask_band_makes_no_data_and_survives_a_new_georeference(string options)
     {
+        const int Count = 300 * 64;
         byte[] bands =
-            [.. Enumerable.Range(0, 2 * 64 * 64).Select(i => (byte)(i < 64 * 64 ? Made.Pattern(i % 64, i / 64) : i % 64 < 21 ? 0 : 255))];
-        string path = Gdal.Translate(Made.Envi(folder["in.img"], 64, 64, 1, bands, bands: 2), folder["out.tif"],
-            "-b 1 -mask 2 --config GDAL_TIFF_INTERNAL_MASK YES");
+            [.. Enumerable.Range(0, 2 * Count).Select(i => (byte)(i < Count ? Made.Pattern(i % 300, i / 300) : i % 300 < 21 ? 0 : 255))];
+        using RasterFile file = RasterFile.Open(
+            Gdal.Translate(Made.Envi(folder["in.img"], 300, 64, 1, bands, bands: 2), folder["in.tif"], options));
+        var placed = new WriteOptions { Georeference = Georeference.FromGeoTransform([0, 10, 0, 0, 0, -10]) };
+        file.WriteGeoreferenced(folder["out.tif"], MatrixTransform.Identity, placed);
 
-        Made.AssertPixels((x, y) => x < 21 ? float.NaN : Made.Pattern(x, y), RasterFile.Read(path));
+        Made.AssertPixels((x, y) => x < 21 ? float.NaN : Made.Pattern(x, y), file.ToRaster());
+        Assert.Equal(bands, File.ReadAllBytes(
+            Gdal.Translate(folder["out.tif"], folder["seen.img"], "-of ENVI -co INTERLEAVE=BSQ -ot Byte -b 1 -b mask")));
+        if (file.Bands == 1)
+        {
+            Assert.Contains("mask band", Assert.Throws<IOException>(
+                () => file.WriteGeoreferenced(folder["out.img"], MatrixTransform.Identity, placed)).Message);
+        }
+    }
+
+    [Fact]
+    public void A_fourth_polarization_that_is_labelled_alpha_is_written_too()
+    {
+        using RasterFile file = RasterFile.Open(
+            Gdal.Translate(Made.Patterned(folder["in.img"], 64, 64, bands: 4), folder["in.tif"], "-co PHOTOMETRIC=RGB -co ALPHA=YES"));
+        file.WriteAligned(folder["out.tif"], MatrixTransform.Identity, 64, 64);
+
+        Made.AssertPixels((x, y) => Made.Pattern(x, y, 3), Made.Stored(folder["out.tif"], 3));
+    }
+
+    [Fact]
+    public void Reversed_bits_are_left_to_GDAL()
+    {
+        Needs.Program("gdalinfo");
+        File.WriteAllBytes(folder["a.tif"], Made.Tiff([0x80, 0xC0], (256, 2), (257, 1), (258, 8), (262, 1), (266, 2)));
+
+        Assert.Equal([1f, 3], RasterFile.Read(folder["a.tif"]).Pixels.ToArray());
     }
 
     [Fact]

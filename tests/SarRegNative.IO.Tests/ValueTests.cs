@@ -89,6 +89,66 @@ public sealed class ValueTests : IDisposable
     }
 
     [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 2)]
+    [InlineData(4, 3)]
+    [InlineData(5, 4)]
+    public void Real_and_imaginary_parts_in_bands_of_their_own_read_as_their_magnitude(int bands, int band)
+    {
+        // As SNAP orders them: i, q, intensity, then the next polarization's i and q, here twice as bright.
+        Raster scene = Made.Scene(looks: 1);
+        var random = new Random(1);
+        float[] amplitude = scene.Pixels.ToArray(), phase = Array.ConvertAll(amplitude, _ => MathF.Tau * random.NextSingle());
+        float[] i = [.. amplitude.Zip(phase, (a, p) => a * MathF.Cos(p))], q = [.. amplitude.Zip(phase, (a, p) => a * MathF.Sin(p))];
+        float[] all = [.. i, .. q, .. bands == 5 ? amplitude.Select(a => a * a) : [], .. i.Concat(q).Select(part => 2 * part)];
+        using RasterFile file = RasterFile.Open(Made.Envi(folder["a.img"], 160, 160, 4, all, bands: bands), new() { Band = band });
+
+        Assert.Equal(PixelValues.Complex, file.Values);
+        Made.AssertPixels((x, y) => bands == 1 ? Math.Abs(i[y * 160 + x]) : (band > 2 ? 2 : 1) * scene[x, y], file.ToRaster(), 1e-5);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(16)]
+    public void Decibels_about_zero_are_not_taken_for_a_real_part(int looks)
+    {
+        float[] decibels = Array.ConvertAll(Made.Scene(looks).Pixels.ToArray(), a => 20 * MathF.Log10(a));
+        float median = decibels.Order().ElementAt(decibels.Length / 2);
+        using RasterFile file = RasterFile.Open(Made.Envi(folder["a.img"], 160, 160, 4, Array.ConvertAll(decibels, db => db - median)));
+
+        Assert.Equal(PixelValues.Decibels, file.Values);
+    }
+
+    [Theory]
+    [InlineData(5, -3.4e38)]
+    [InlineData(5, 1e20)]
+    [InlineData(13, uint.MaxValue)]
+    public void Untagged_fill_that_a_float_cannot_hold_is_no_data(int type, double fill)
+    {
+        Raster scene = Made.Scene();
+        double Intensity(int x, int y) => Math.Round(1e6 * scene[x, y] * scene[x, y]);
+        double[] stored = [.. Enumerable.Range(0, 160 * 160).Select(i => i % 160 < 30 ? fill : Intensity(i % 160, i / 160))];
+        string path = type == 5
+            ? Made.Envi(folder["a.img"], 160, 160, type, stored)
+            : Made.Envi(folder["a.img"], 160, 160, type, Array.ConvertAll(stored, value => (uint)value));
+
+        Made.AssertPixels((x, y) => x < 30 ? float.NaN : (float)Math.Sqrt(Intensity(x, y)), RasterFile.Read(path), 1e-5);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("data ignore value = 0")]
+    public void A_mosaic_may_have_two_kinds_of_fill(string header)
+    {
+        Raster scene = Made.Scene();
+        static bool Hole(int x, int y) => x is > 70 and < 100 && y is > 70 and < 100;
+        Raster stored = Made.Image(160, 160, (x, y) => x < 30 ? 0 : Hole(x, y) ? -9999 : 0.1f * scene[x, y]);
+
+        Made.AssertPixels(
+            (x, y) => x < 30 || Hole(x, y) ? float.NaN : stored[x, y], RasterFile.Read(Made.Envi(folder["a.img"], stored, header)));
+    }
+
+    [Theory]
     [InlineData(-9999)]
     [InlineData(-99)]
     [InlineData(0)]

@@ -145,6 +145,27 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
+    public void Nearest_keeps_a_real_part_of_zero()
+    {
+        float[] parts = [.. Enumerable.Range(0, 400).SelectMany(i => new float[] { i % 3, 1 + i })];
+        using RasterFile input = RasterFile.Open(Made.Envi(folder["in.img"], 20, 20, 6, parts));
+        input.WriteAligned(folder["out.tif"], MatrixTransform.Identity, 20, 20,
+            new() { Resampling = Resampling.Nearest, SampleType = SampleType.ComplexInt16 });
+
+        Assert.Equal(input.ToRaster().Pixels.ToArray(), Made.Stored(folder["out.tif"]).Pixels.ToArray());
+    }
+
+    [Fact]
+    public void Half_floats_get_a_no_data_value_that_they_can_hold()
+    {
+        using RasterFile input = RasterFile.Open(Made.Patterned(folder["in.img"], 20, 20, more: "data ignore value = -9999"));
+        input.WriteAligned(folder["out.tif"], Shift, 20, 20, new() { SampleType = SampleType.Float16 });
+        byte[] mask = File.ReadAllBytes(Gdal.Translate(folder["out.tif"], folder["seen.img"], "-of ENVI -ot Byte -b mask"));
+
+        Assert.Equal((0, 255), (mask[0], mask[^1]));
+    }
+
+    [Fact]
     public void The_file_is_the_same_for_any_number_of_threads()
     {
         using RasterFile input = RasterFile.Open(Made.Patterned(folder["in.img"], 600, 600));

@@ -71,7 +71,17 @@ internal sealed class BatchFolder(string path, BatchSettings settings)
     {
         string[] made = Array.ConvertAll(Directory.GetFiles(workspace.Folder), file => GetFileName(file));
         CheckRoom(pair, made);
-        string[] stale = [.. Owned(pair).Select(file => GetFileName(file.Path)).Except(made)];
+        string[] owned = Array.ConvertAll(Owned(pair), file => GetFileName(file.Path));
+        string image = settings.OutputsAt(pair.Name).Aligned!;
+        string[] sideFiles = made.Concat(owned).Contains(image) ? ImageWriter.SideFilesOf(Combine(path, image)) : [];
+        string[] stale = [.. owned.Concat(sideFiles.Select(file => GetFileName(file))).Except(made)];
+
+        // The names avoid the images that were named, but a virtual image reads others.
+        foreach (string name in made.Concat(stale))
+        {
+            OutputFile.RequireNoInput(Combine(path, name), inputs.Select(file => Combine(path, file.Path)));
+        }
+
         FileStamp[] Stamps(IEnumerable<string> names) => [.. names.Select(name => Stamp(Combine(path, name)))];
         workspace.Write(StateFile(pair), new PairState(Source(pair), "", null, [], Stamps([.. made, .. stale])).ToJson());
         Array.ForEach(stale, name => File.Delete(Combine(path, name)));

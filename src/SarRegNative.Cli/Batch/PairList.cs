@@ -12,7 +12,7 @@ internal static class PairList
     /// <param name="list">The table's path, if there is one.</param>
     public static BatchPair[] Read(string[] images, string? list)
     {
-        if (Array.Find(images, word => word is ['-', _, ..] && !File.Exists(word)) is { } flag)
+        if (Array.Find(images, Usage.IsFlag) is { } flag)
         {
             throw new ArgumentException($"There is no flag '{flag}'. See sarreg batch --help.");
         }
@@ -24,7 +24,7 @@ internal static class PairList
         }
 
         string? reference = images.FirstOrDefault();
-        if (reference is not null)
+        if (reference is not null && !Formats.IsSubdataset(reference))
         {
             // One message now, in place of the same one for every pair.
             InputFile.OpenHandle(reference).Dispose();
@@ -37,22 +37,31 @@ internal static class PairList
     {
         CsvTable table = commonReference is null ? CsvTable.Read(list, "reference", "sensed") : CsvTable.Read(list, "sensed");
         int reference = table.Column("reference"), sensed = table.Column("sensed"), name = table.Column("name");
-        string? PathIn(CsvRow row, int column) => row[column].Length == 0 ? null : Locate(row[column], Path.GetDirectoryName(list) ?? "");
+        string Known(CsvRow row, int column)
+        {
+            table.File.RequireKnownLetters(row.Verbatim(column), row.Line);
+            return row[column];
+        }
+
+        // A file of that name proves that the letters were read rightly.
+        string folder = Path.GetDirectoryName(list) ?? "";
+        string? PathIn(CsvRow row, int column) =>
+            row[column].Length == 0 ? null : Locate(row[column], folder) ?? Path.Combine(folder, Known(row, column));
         return table.Rows.Count == 0
             ? throw Fault.In(list, "it lists no pairs. Add a row for each under the header.")
             : table.Rows.ConvertAll(row => new BatchPair(
                 PathIn(row, reference) ?? commonReference ?? throw table.At(row, "reference is empty."),
                 PathIn(row, sensed) ?? throw table.At(row, "sensed is empty."),
-                row[name]));
+                Known(row, name)));
     }
 
     /// <summary>
     /// A path starts at the table's folder or, if no file is there, at the current one. It may have been typed on Windows.
     /// </summary>
-    private static string Locate(string cell, string folder)
+    private static string? Locate(string cell, string folder)
     {
         string slashed = cell.Replace('\\', '/');
         string[] places = [Path.Combine(folder, cell), Path.Combine(folder, slashed), cell, slashed];
-        return Array.Find(places, File.Exists) ?? places[0];
+        return Formats.IsSubdataset(cell) ? cell : Array.Find(places, File.Exists);
     }
 }

@@ -29,13 +29,32 @@ internal static class ApplyCommand
             ResultFile saved = SavedResult.Read(parsed.GetRequiredValue(result));
             using RasterFile file = RasterFile.Open(parsed.GetRequiredValue(image), new() { NoData = parsed.GetValue(noData) });
             PairOutputs files = outputs.Read(parsed) with { Aligned = parsed.GetValue(aligned) };
-            IEnumerable<string> registered = new[] { saved.Reference.Path, saved.Sensed.Path }
-                .Where(File.Exists).SelectMany(path => new[] { path, Path.ChangeExtension(path, ".hdr") }).Where(File.Exists);
-            files.Check(saved.Reference, [parsed.GetRequiredValue(result), .. file.Files, .. registered]);
+            string[] registered = files.Overwrite ? [.. FilesOf(saved.Reference.Path), .. FilesOf(saved.Sensed.Path)] : [];
+            files.Check(saved.Reference, file, [parsed.GetRequiredValue(result), .. file.Files, .. registered]);
+            if (!files.GeoreferenceOnly && files.Resampling != Resampling.Nearest
+                && (file.Dataset is PaletteDataset { Layout.IsColour: true } || file.Survey(0).IsCategorical))
+            {
+                Console.Error.WriteLine($"sarreg: {file.Path} looks like classes, which interpolation mixes. Use --resampling nearest.");
+            }
+
             using ProgressLine? progress = ProgressLine.OnTerminal();
             var options = new RegistrationOptions { Backend = compute.Backend(parsed), Threads = compute.Threads(parsed) };
             files.WriteImage(file, saved.TransformFor(file), saved.Reference, options, progress, interrupt);
         });
         return command;
+    }
+
+    /// <summary>An image that was registered, with its header and side files. It need not be there any more.</summary>
+    private static List<string> FilesOf(string path)
+    {
+        try
+        {
+            using Dataset dataset = Formats.Open(path);
+            return [path, .. dataset.Files];
+        }
+        catch (IOException)
+        {
+            return File.Exists(path) ? [path] : [];
+        }
     }
 }

@@ -51,9 +51,10 @@ internal static class InfoCommand
             ("format", file.Format),
             ("size", $"{file.Width} x {file.Height}"),
             ("type", file.SampleType.ToString()),
-            ("band", file.Band == 0 ? $"the mean of red, green and blue, of {file.Bands}" : $"{file.Band} of {file.Bands}"),
+            ("band", file.Band == 0 ? $"the mean of red, green and blue, of {file.Bands}"
+                : $"{string.Join(" and ", file.BandsRead)} of {file.Bands}"),
             ("values", Names.Of(file.Values) + scaling
-                + (file.Options.Values == PixelValues.Auto && file.Values != PixelValues.Complex ? " (assumed)" : "")),
+                + (file.Options.Values == PixelValues.Auto && !file.SampleType.IsComplex() ? " (assumed)" : "")),
             ("range", survey.Sample.Sorted.Length == 0 ? "no valid pixel in a sample" : $"{survey.Sample.Quantile(0.01):G4} to "
                 + $"{survey.Sample.Quantile(0.99):G4} (98% of a sample, as stored)"),
             ("no-data", NoData(file, survey.Stored)),
@@ -63,12 +64,11 @@ internal static class InfoCommand
 
     private static string NoData(RasterFile file, StoredBand band)
     {
-        string origin = file.Options.NoData is not null
-            ? "stated"
-            : Equals(band.NoData, file.Dataset.Layout.Bands[band.Band].NoData) ? "tagged" : "untagged";
+        string origin = file.Options.NoData is null ? "tagged" : "stated";
         string?[] kinds =
         [
             band.NoData is { } value and not double.NaN ? $"{Numbers.Format(value)} ({origin})" : null,
+            band.Stray is { } stray ? $"{Numbers.Format(stray)} (untagged)" : null,
             band.Fill is { } fill ? $"{Numbers.Format(fill.Value)} where it reaches the border (untagged)" : null,
             file.SampleType.IsFloat() ? "NaN and infinities" : null,
             file.Dataset.Layout.HasAlpha ? "transparent pixels" : null,

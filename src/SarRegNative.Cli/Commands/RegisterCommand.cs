@@ -76,17 +76,14 @@ internal static class RegisterCommand
         }
         else if (record is { Transform: { } transform, Quality: { } quality })
         {
-            var centre = new Point2((record.Sensed.Width - 1) / 2.0, (record.Sensed.Height - 1) / 2.0);
-            Point2 moved = transform.Apply(centre);
-            ReadOnlySpan<double> m = transform.Linearize(centre).Elements;
-            double area = m[0] * m[4] - m[1] * m[3], hand = Math.Sign(area);
-            double turn = double.RadiansToDegrees(Math.Atan2(hand * m[3] - m[1], hand * m[0] + m[4]));
+            TransformParts parts = TransformParts.Of(transform, new((record.Sensed.Width - 1) / 2.0, (record.Sensed.Height - 1) / 2.0));
             string[] written = [.. new[] { files.Aligned, files.Result, files.TiePoints, files.Report }.OfType<string>()];
             Console.Out.Write(
                 $"Registered {record.Sensed.Path} ({Names.Of(record.Sensed.Values)}) to {record.Reference.Path} "
                     + $"({Names.Of(record.Reference.Values)}).\n"
-                + $"  transform  {Names.Of(transform.Model)}: centre moved by ({moved.X - centre.X:0.00}, {moved.Y - centre.Y:0.00}) px, "
-                + $"{(area < 0 ? "mirrored, " : "")}turned {turn:0.00} degrees, scaled {Math.Sqrt(Math.Abs(area)):0.0000}\n"
+                + $"  transform  {Names.Of(transform.Model)}: centre moved by ({parts.Shift.X:0.00}, {parts.Shift.Y:0.00}) px, "
+                + $"{(parts.Mirrored ? "mirrored, " : "")}turned {parts.Degrees:0.00} degrees, "
+                + $"scaled {Math.Sqrt(parts.Scale.X * parts.Scale.Y):0.0000}\n"
                 + (record.Shift is { } shift
                     ? $"  shift      {shift.East:0.0} m east and {shift.North:0.0} m north of its georeferencing\n"
                     : "")

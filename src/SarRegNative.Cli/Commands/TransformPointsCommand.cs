@@ -25,11 +25,14 @@ internal static class TransformPointsCommand
         {
             Transform transform = SavedResult.Read(parsed.GetRequiredValue(result)).Transform!;
             string path = parsed.GetRequiredValue(points);
-            CsvTable table = path == "-"
-                ? CsvTable.Parse(TextFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "x", "y")
-                : CsvTable.Read(path, "x", "y");
+            TextFile file = path == "-" ? TextFile.Read(Console.OpenStandardInput(), "standard input") : TextFile.Read(path);
+            string mapped = Map(CsvTable.Parse(file, "x", "y"), parsed.GetValue(inverse) ? transform.ApplyInverse : transform.Apply);
             using Stream output = Console.OpenStandardOutput();
-            output.Write(Encoding.UTF8.GetBytes(Map(table, parsed.GetValue(inverse) ? transform.ApplyInverse : transform.Apply)));
+            output.Write(file.Encode(mapped));
+            if (!file.IsUnicode)
+            {
+                Console.Error.WriteLine($"sarreg: {file.Name} is not in UTF-8, and the output keeps its code page.");
+            }
         });
         return command;
     }
@@ -41,7 +44,7 @@ internal static class TransformPointsCommand
         var text = new StringBuilder(Csv.Line([.. table.Header, "mapped_x", "mapped_y"]));
         foreach (CsvRow row in table.Rows)
         {
-            string[] cells = [.. Enumerable.Range(0, table.Header.Length).Select(column => row[column]), "", ""];
+            string[] cells = [.. Enumerable.Range(0, table.Header.Length).Select(row.Verbatim), "", ""];
             if (row[x].Length + row[y].Length > 0)
             {
                 Point2 given = new(table.Number(row, x), table.Number(row, y)), mapped = map(given);

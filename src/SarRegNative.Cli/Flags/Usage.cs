@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using SarRegNative.IO;
 
 namespace SarRegNative.Cli;
@@ -20,18 +21,19 @@ internal static class Usage
     public static Argument<string> File(string name, string description)
     {
         var argument = new Argument<string>(name) { Description = description };
-        argument.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', _, ..] word }] && !System.IO.File.Exists(word))
-            {
-                result.AddError($"There is no flag '{word}'.");
-            }
-        });
+        argument.Validators.Add(result => Refuse(result, word => $"There is no flag '{word}'."));
         return argument;
     }
 
-    public static Option<string?> Path(string name, string kind, string description, params string[] aliases) =>
-        new(name, aliases) { Description = description, HelpName = kind };
+    /// <summary>A flag with a path. When that is left out, the next flag is not taken for it.</summary>
+    public static Option<string?> Path(string name, string kind, string description, params string[] aliases) => new(name, aliases)
+    {
+        Description = description,
+        HelpName = kind,
+        Validators = { result => Refuse(result, word => $"{name} must be followed by {kind}, not by '{word}'.") },
+    };
+
+    public static bool IsFlag(string word) => word is ['-', _, ..] && !System.IO.File.Exists(word);
 
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
@@ -56,6 +58,14 @@ internal static class Usage
 
     public static Option<double?> Number(string name, string kind, string description) =>
         Parsed(name, kind, description, "a number, such as 2.5", Numbers.Parse);
+
+    private static void Refuse(SymbolResult result, Func<string, string> message)
+    {
+        if (result.Tokens is [{ Value: var word }] && IsFlag(word))
+        {
+            result.AddError(message(word));
+        }
+    }
 
     private static bool Same(string first, string second) => TextFile.Key(first) == TextFile.Key(second);
 

@@ -21,12 +21,18 @@ internal sealed record PairOutputs
 
     /// <summary>Fails, before the long work, if an output could not be written.</summary>
     /// <param name="reference">The reference, whose grid and georeferencing the outputs take.</param>
+    /// <param name="image">The image to be written.</param>
     /// <param name="inputs">Every file that is read.</param>
-    public void Check(ImageRecord reference, IEnumerable<string> inputs)
+    public void Check(ImageRecord reference, RasterFile image, IEnumerable<string> inputs)
     {
-        string[] paths = [.. Aligned is null ? [] : ImageWriter.FilesOf(Aligned, reference.Georeference),
-            .. new[] { Result, TiePoints, Report }.OfType<string>()];
-        for (int i = 0; i < paths.Length; i++)
+        if (Aligned is not null)
+        {
+            ImageWriter.Check(Aligned, Overwrite, inputs, reference.Georeference);
+        }
+
+        string[] written = Aligned is null ? [] : ImageWriter.FilesOf(Aligned, reference.Georeference);
+        string[] paths = [.. written, .. new[] { Result, TiePoints, Report }.OfType<string>()];
+        for (int i = written.Length; i < paths.Length; i++)
         {
             OutputFile.Check(paths[i], Overwrite, inputs);
             if (paths.Take(i).Any(earlier => OutputFile.SameFile(earlier, paths[i])))
@@ -42,8 +48,8 @@ internal sealed record PairOutputs
 
         if (GeoreferenceOnly)
         {
-            ImageWriter.RequireGeoreferencing(
-                Aligned ?? throw new ArgumentException("--georeference-only needs a file to write. Add -o FILE.tif."));
+            OutputImages.RequireUntouched(
+                image, Aligned ?? throw new ArgumentException("--georeference-only needs a file to write. Add -o FILE.tif."));
             _ = reference.Georeference
                 ?? throw Fault.In(reference.Path, "it has no georeferencing, which --georeference-only needs in the reference.");
         }

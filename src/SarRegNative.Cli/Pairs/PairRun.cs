@@ -28,7 +28,7 @@ internal sealed record PairRun(InputImage Reference, InputImage Sensed, Registra
     /// <summary>Checks the outputs, registers, and writes. The result file comes last, so it is there only when the rest is.</summary>
     public PairOutcome Run(CancellationToken cancellation)
     {
-        Outputs.Check(ImageRecord.Of(Reference.File), [.. Reference.File.Files, .. Sensed.File.Files, .. OtherInputs]);
+        Outputs.Check(ImageRecord.Of(Reference.File), Sensed.File, [.. Reference.File.Files, .. Sensed.File.Files, .. OtherInputs]);
         Transform? guess = Options.Initial ?? Sensed.File.GuessTransformTo(Reference.File);
         RegistrationResult result = Prepared?.Register(Sensed.Pixels, guess, Progress, cancellation)
             ?? Registrar.Register(Reference.Pixels, Sensed.Pixels, Options with { Initial = guess }, Progress, cancellation);

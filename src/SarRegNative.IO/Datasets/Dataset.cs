@@ -14,6 +14,9 @@ internal sealed record Layout(int Width, int Height, SampleType Type, BandInfo[]
     /// <summary>Whether the last band is opacity, whose zeros mean no data.</summary>
     public bool HasAlpha { get; init; }
 
+    /// <summary>Whether an image that is written has a mask of bytes, which is read as one more band.</summary>
+    public bool WritesMask { get; init; }
+
     /// <summary>The colours that the samples index, as TIFF holds them: all reds, all greens, then all blues.</summary>
     public ushort[]? Palette { get; init; }
 
@@ -35,6 +38,16 @@ internal abstract class Dataset(string format, Layout layout, params string[] fi
 
     /// <summary>Reads a window of a band (from 0) as packed little-endian samples. Safe from several threads.</summary>
     public abstract void Read(int band, Window window, Span<byte> samples);
+
+    /// <summary>Fails unless this can be the image's mask.</summary>
+    public void RequireSizeOf(Dataset image)
+    {
+        if ((Layout.Width, Layout.Height) != (image.Layout.Width, image.Layout.Height))
+        {
+            throw Fault.In(Files[0], $"the mask is {Layout.Width} x {Layout.Height} pixels, and must have the size of {image.Files[0]}, "
+                + $"{image.Layout.Width} x {image.Layout.Height}.");
+        }
+    }
 
     public virtual void Dispose() => Mask?.Dispose();
 }

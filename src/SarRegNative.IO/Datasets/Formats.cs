@@ -30,6 +30,7 @@ internal static class Formats
                 WorldFile.Attach(dataset);
             }
 
+            AttachMask(dataset);
             return dataset;
         }
         catch
@@ -41,9 +42,21 @@ internal static class Formats
     }
 
     /// <summary>A name such as <c>NETCDF:"scene.nc":vv</c>.</summary>
-    private static bool IsSubdataset(string path) =>
+    public static bool IsSubdataset(string path) =>
         path.Split(':') is [{ Length: > 2 } driver, _, _, ..]
             && driver.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_') && !File.Exists(path);
+
+    /// <summary>GDAL keeps a mask band in a TIFF beside the image, unless it is told to put it inside.</summary>
+    private static void AttachMask(Dataset dataset)
+    {
+        string path = dataset.Files[0] + ".msk";
+        if (dataset.Mask is null && dataset is not GdalDataset && File.Exists(path))
+        {
+            dataset.Mask = Open(path);
+            dataset.Mask.RequireSizeOf(dataset);
+            dataset.Files.Add(path);
+        }
+    }
 
     /// <summary>Formats whose signature is too long for raw samples to start with by chance.</summary>
     private static Dataset? Signed(InputFile file, byte[] head) => Encoding.Latin1.GetString(head) switch

@@ -55,15 +55,26 @@ internal sealed class PictureDataset(string format, Layout layout, string path, 
         }
     }
 
+    /// <summary>Where a JPEG's pixels start. A thumbnail before them has an end marker of its own, and a mask may follow theirs.</summary>
+    private static long FirstScan(InputFile file)
+    {
+        long at = 2;
+        while (at + 4 <= file.Length && file.Read(at, 4) is [0xFF, not 0xDA and byte marker, byte high, byte low])
+        {
+            at += marker == 0xFF ? 1 : 2 + (high << 8 | low);
+        }
+
+        return Math.Min(at, file.Length);
+    }
+
     /// <summary>The decoders fill in what is missing from half a file, without a word.</summary>
     private static void RequireEnd(InputFile file, string format)
     {
-        const int Trailer = 1 << 16;
-        ReadOnlySpan<byte> tail = file.Read(Math.Max(0, file.Length - Trailer), (int)Math.Min(file.Length, Trailer));
+        ReadOnlySpan<byte> From(long start) => file.Read(start, (int)(file.Length - start));
         bool whole = format switch
         {
-            "PNG" => tail.IndexOf("IEND"u8) >= 0,
-            "JPEG" => tail.LastIndexOf((ReadOnlySpan<byte>)[0xFF, 0xD9]) > tail.LastIndexOf((ReadOnlySpan<byte>)[0xFF, 0xDA]),
+            "PNG" => From(Math.Max(0, file.Length - (1 << 16))).IndexOf("IEND"u8) >= 0,
+            "JPEG" => From(Math.Max(FirstScan(file), file.Length - (1 << 24))).IndexOf((ReadOnlySpan<byte>)[0xFF, 0xD9]) >= 0,
             _ => BitConverter.ToUInt32(file.Read(2, 4)) <= file.Length,
         };
         if (!whole)

@@ -27,11 +27,11 @@ internal sealed record CoordinateSystem(int? Epsg = null, GeoKeys? Keys = null, 
         >= 7846 and <= 7859 => 7800 - Epsg.Value,
         >= 31965 and <= 31976 => Epsg.Value - 31954,
         >= 31977 and <= 31985 => 31960 - Epsg.Value,
-        _ => Keys?[GeoKeys.LinearUnits] is not (0 or 9001) ? 0 : Keys[GeoKeys.Projection] switch
+        _ => Keys?[GeoKeys.LinearUnits] is not (null or 0 or 9001) ? 0 : Keys?[GeoKeys.Projection] switch
         {
             > 16000 and <= 16060 and int code => code - 16000,
             > 16100 and <= 16160 and int code => 16100 - code,
-            _ => 0,
+            _ => ZoneOfWkt(),
         },
     };
 
@@ -56,7 +56,8 @@ internal sealed record CoordinateSystem(int? Epsg = null, GeoKeys? Keys = null, 
 
         bool geographic = keys[GeoKeys.ModelType] == 2 || (keys[GeoKeys.ModelType] == 0 && keys[GeoKeys.Projected] == 0);
         int code = keys[geographic ? GeoKeys.Geographic : GeoKeys.Projected];
-        return new(code is > 0 and < GeoKeys.UserDefined ? code : null, keys.AsPixelArea());
+        CoordinateSystem named = code is > 0 and < GeoKeys.UserDefined ? new(code) : FromWkt(keys.Wkt);
+        return named with { Keys = keys.AsPixelArea() };
     }
 
     /// <summary>Finds the code in well-known text: its own authority, or the names that Esri gives WGS 84 and its UTM zones.</summary>
@@ -97,4 +98,16 @@ internal sealed record CoordinateSystem(int? Epsg = null, GeoKeys? Keys = null, 
     public Point2 FromDegrees(Point2 degrees) => IsGeographic ? degrees : TransverseMercator.FromDegrees(degrees, Zone);
 
     public override string ToString() => Epsg is { } code ? $"EPSG:{code}" : IsUnknown ? "an unnamed system" : "a custom system";
+
+    /// <summary>UTM on the ellipsoid of WGS 84 or GRS 80, known by its parameters, as programs name it differently.</summary>
+    private int ZoneOfWkt()
+    {
+        string[] words = Wkt?.Split(['[', ']', ',', '"'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+        double? Parameter(string key) => Numbers.Parse(words.SkipWhile(word => TextFile.Key(word) != key).ElementAtOrDefault(1));
+        double zone = (Parameter("CENTRALMERIDIAN") + 183) / 6 ?? 0;
+        bool utm = double.IsInteger(zone) && zone is >= 1 and <= 60 && words.Any(word => TextFile.Key(word) == "TRANSVERSEMERCATOR")
+            && (Parameter("SCALEFACTOR"), Parameter("FALSEEASTING"), Parameter("LATITUDEOFORIGIN")) == (0.9996, 500_000, 0)
+            && words.Any(word => word.StartsWith("298.257", StringComparison.Ordinal));
+        return !utm ? 0 : Parameter("FALSENORTHING") switch { 0 => (int)zone, 10_000_000 => -(int)zone, _ => 0 };
+    }
 }

@@ -9,9 +9,13 @@ namespace SarRegNative.IO;
 /// <param name="Text">The keys' texts.</param>
 internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text)
 {
-    public const ushort ModelType = 1024, RasterType = 1025, Geographic = 2048, Datum = 2050, PcsCitation = 3073,
-        Projected = 3072, Projection = 3074;
+    public const ushort ModelType = 1024, RasterType = 1025, Geographic = 2048, Projected = 3072, PcsCitation = 3073, Projection = 3074;
     public const ushort LinearUnits = 3076, UserDefined = 32767;
+
+    private const string Citation = "ESRI PE String = ";
+
+    /// <summary>The well-known text in the citation, if it has any.</summary>
+    public string? Wkt => Text.Split(Citation) is [_, string rest, ..] ? rest.Split('|')[0] : null;
 
     public bool IsPixelPoint => this[RasterType] == 2;
 
@@ -25,7 +29,7 @@ internal sealed record GeoKeys(ushort[] Directory, double[] Doubles, string Text
     /// <summary>A system that has no code, as the citation that GDAL and ArcGIS read.</summary>
     public static GeoKeys Of(string wkt)
     {
-        string text = $"ESRI PE String = {wkt}|";
+        string text = $"{Citation}{wkt}|";
         return new([1, 1, 0, 3, ModelType, 0, 1, UserDefined, RasterType, 0, 1, 1, PcsCitation, (ushort)TiffTag.GeoText,
             (ushort)text.Length, 0], [], text);
     }

@@ -21,9 +21,9 @@ internal static class WorldFile
             return;
         }
 
-        string[] words = TextFile.Read(path, Limits.HeaderBytes).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string[] words = TextFile.Read(path, Limits.HeaderBytes).Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         CoordinateSystem system = File.Exists(projection)
-            ? CoordinateSystem.FromWkt(TextFile.Read(projection, Limits.HeaderBytes))
+            ? CoordinateSystem.FromWkt(TextFile.Read(projection, Limits.HeaderBytes).Text)
             : CoordinateSystem.Unknown;
         Georeference? georeference = Array.ConvertAll(words, word => Numbers.Parse(word.Replace(',', '.')) ?? double.NaN) is [double a,
             double d, double b, double e, double x, double y, ..]

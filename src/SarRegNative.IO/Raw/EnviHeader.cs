@@ -19,7 +19,7 @@ internal sealed class EnviHeader
     public EnviHeader(string path)
     {
         this.path = path;
-        string text = TextFile.Read(path, Limits.HeaderBytes);
+        string text = TextFile.Read(path, Limits.HeaderBytes).Text;
         for (int at = 0, end; at < text.Length; at = end + 1)
         {
             end = text.IndexOf('\n', at) is >= 0 and int feed ? feed : text.Length;
@@ -50,7 +50,7 @@ internal sealed class EnviHeader
     public static bool Holds(SampleType type) => Array.IndexOf(Types, type) > 0;
 
     public static bool IsOne(ReadOnlySpan<byte> head) =>
-        TextFile.Decode(head[..Math.Min(head.Length, 32)]).TrimStart().StartsWith("ENVI", StringComparison.OrdinalIgnoreCase);
+        TextFile.Decode(head[..Math.Min(head.Length, 32)], "").Text.TrimStart().StartsWith("ENVI", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The header for little-endian bands that follow one another.</summary>
     public static string Write(string path, Layout layout)

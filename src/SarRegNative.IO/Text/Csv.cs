@@ -11,10 +11,12 @@ internal static class Csv
     {
         text ??= "";
         bool formula = text is ['\t' or '\r', ..]
-            || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !(Numbers.Parse(text) is { } number && double.IsFinite(number)));
+            || (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !(IsNumber(text)));
         text = formula ? "'" + text : text;
         return !text.Any(letter => letter is ',' or ';' or '"' or '\n' or '\r' or '\t')
             ? text
             : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
+
+    private static bool IsNumber(string text) => Numbers.Parse(text.Replace(',', '.')) is { } number && double.IsFinite(number);
 }

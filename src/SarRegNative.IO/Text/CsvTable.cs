@@ -6,7 +6,10 @@ namespace SarRegNative.IO;
 internal sealed record CsvRow(int Line, string[] Cells)
 {
     /// <summary>A cell without the spaces around it; empty where the row is short or the column is -1.</summary>
-    public string this[int column] => (uint)column < Cells.Length ? Cells[column].Trim() : "";
+    public string this[int column] => Verbatim(column).Trim();
+
+    /// <summary>A cell to be written out again. In a code page, what reads as a no-break space may be part of a letter.</summary>
+    public string Verbatim(int column) => (uint)column < Cells.Length ? Cells[column].Trim(' ', '\t') : "";
 }
 
 /// <summary>
@@ -18,36 +21,39 @@ internal sealed class CsvTable
     private const int MostLinesAboveHeader = 20;
     private const string Separators = ",;\t| ";
 
-    private readonly string name;
     private readonly char separator;
     private readonly Lazy<bool> hasDecimalComma, hasDecimalPoint;
 
-    private CsvTable(string name, char separator, string[] header, List<CsvRow> rows, string[] required)
+    private CsvTable(TextFile file, char separator, string[] header, List<CsvRow> rows, string[] required)
     {
-        (this.name, this.separator, Header, Rows) = (name, separator, header, rows);
+        (File, this.separator, Header, Rows) = (file, separator, header, rows);
         int[] columns = Array.ConvertAll(required, Column);
         Lazy<bool> Proves(char mark) => new(() => rows.Exists(row => Array.Exists(columns, column => IsDecimalMark(row[column], mark))));
         (hasDecimalComma, hasDecimalPoint) = (Proves(','), Proves('.'));
     }
 
+    public TextFile File { get; }
+
     public string[] Header { get; }
 
     public List<CsvRow> Rows { get; }
 
-    public static CsvTable Read(string path, params string[] required) => Parse(TextFile.Read(path), path, required);
+    public static CsvTable Read(string path, params string[] required) => Parse(TextFile.Read(path), required);
 
     /// <summary>Reads a table whose header has the required columns. A table of just that many numbers needs no header.</summary>
-    public static CsvTable Parse(string text, string name, params string[] required)
+    public static CsvTable Parse(TextFile file, params string[] required)
     {
+        (string name, string text, _) = file;
         string[] keys = Array.ConvertAll(required, TextFile.Key);
-        foreach (char separator in Separators)
+
+        // NumPy writes its header as a comment, but a comment that mentions the columns does not outrank a header.
+        IEnumerable<(char Separator, CsvRow Row)> headers = Separators.SelectMany(separator => Records(text, separator, null)
+            .Take(MostLinesAboveHeader).Where(row => keys.All(row.Cells.Select(TextFile.Key).Contains)).Select(row => (separator, row)));
+        if (headers.OrderBy(found => IsComment(found.Row)).FirstOrDefault() is (char mark, { } header))
         {
-            if (Records(text, separator, null).Take(MostLinesAboveHeader)
-                .FirstOrDefault(row => keys.All(row.Cells.Select(TextFile.Key).Contains)) is { } header)
-            {
-                return Checked(name, separator, [.. header.Cells.Select(cell => cell.Trim())],
-                    [.. Records(text, separator, name).Where(row => row.Line > header.Line && !IsComment(row))], required);
-            }
+            List<CsvRow> rows = [.. Records(text, mark, name).Where(row => row.Line > header.Line && !IsComment(row))];
+            int hash = (mark, header[0]) == (' ', "#") && rows.TrueForAll(row => row.Cells.Length < header.Cells.Length) ? 1 : 0;
+            return Checked(file, mark, [.. Enumerable.Range(hash, header.Cells.Length - hash).Select(header.Verbatim)], rows, required);
         }
 
         foreach (char separator in ";\t|, ")
@@ -55,7 +61,7 @@ internal sealed class CsvTable
             if (Records(text, separator, null).FirstOrDefault(row => !IsComment(row)) is { } first && first.Cells.Length == required.Length
                 && Array.TrueForAll(first.Cells, cell => Numbers.Parse(cell.Replace(',', '.')) is not null))
             {
-                return Checked(name, separator, required, [.. Records(text, separator, name).Where(row => !IsComment(row))], required);
+                return Checked(file, separator, required, [.. Records(text, separator, name).Where(row => !IsComment(row))], required);
             }
         }
 
@@ -91,7 +97,7 @@ internal sealed class CsvTable
     }
 
     /// <summary>An error about one row.</summary>
-    public IOException At(CsvRow row, string cause) => Fault.In(name, $"line {row.Line}: {cause}");
+    public IOException At(CsvRow row, string cause) => Fault.In(File.Name, $"line {row.Line}: {cause}");
 
     /// <summary>The number without the thousands separators before its decimal mark, if they stand where such separators do.</summary>
     private static string Ungrouped(string number, char mark, int end) =>
@@ -109,17 +115,23 @@ internal sealed class CsvTable
     private static bool IsComment(CsvRow row) =>
         row[0] is "#" or ['#', ' ', ..] or "```" || (row[0].StartsWith('#') && row.Cells.Length == 1);
 
-    private static CsvTable Checked(string name, char separator, string[] header, List<CsvRow> rows, string[] required)
+    private static CsvTable Checked(TextFile file, char separator, string[] header, List<CsvRow> rows, string[] required)
     {
         while (header[^1].Length == 0 && rows.TrueForAll(row => row[header.Length - 1].Length == 0))
         {
             header = header[..^1];
         }
 
-        var table = new CsvTable(name, separator, header, rows, required);
+        var table = new CsvTable(file, separator, header, rows, required);
         if (Array.Find(required, title => header.Count(cell => TextFile.Key(cell) == TextFile.Key(title)) > 1) is { } twice)
         {
-            throw Fault.In(name, $"two columns are named {twice}. Rename one of them.");
+            throw Fault.In(file.Name, $"two columns are named {twice}. Rename one of them.");
+        }
+
+        if (separator == ' ' && rows.Find(row => row.Cells.Length < header.Length) is { } narrow)
+        {
+            throw table.At(narrow, $"it has {narrow.Cells.Length} cells and the header has {header.Length}, and spaces do not show "
+                + "which is missing. Put commas between cells.");
         }
 
         return rows.Find(row => row.Cells.Skip(header.Length).Any(cell => !string.IsNullOrWhiteSpace(cell))) is { } wide

@@ -21,7 +21,16 @@ internal sealed class JsonField
     /// <summary>A field that must be there.</summary>
     public JsonField this[string name] => Optional(name) ?? throw Wrong($"has no \"{name}\"");
 
-    public static JsonField Read(string path) => Parse(TextFile.Read(path, MaxBytes), path);
+    public static JsonField Read(string path)
+    {
+        TextFile file = TextFile.Read(path, MaxBytes);
+        foreach ((int index, string line) in (file.IsUnicode ? [] : file.Text.Split('\n')).Index())
+        {
+            file.RequireKnownLetters(line, index + 1);
+        }
+
+        return Parse(file.Text, path);
+    }
 
     public static JsonField Parse(string text, string name)
     {

@@ -1,20 +1,25 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
 namespace SarRegNative.IO;
 
 /// <summary>Reads text however it was saved: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and with any line ends.</summary>
-internal static class TextFile
+/// <param name="Name">What errors call the file.</param>
+/// <param name="Text">The text, with lines that end in a line feed.</param>
+/// <param name="IsUnicode">
+/// If not, nothing says which code page it is in. It is then read as Windows-1252, which has a letter for every byte.
+/// </param>
+internal sealed record TextFile(string Name, string Text, bool IsUnicode = true)
 {
-    public static string Read(string path, int limit = Limits.TextBytes)
+    private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    public static TextFile Read(string path, int limit = Limits.TextBytes)
     {
         using var stream = new FileStream(InputFile.OpenHandle(path), FileAccess.Read);
         return Read(stream, path, limit);
     }
 
-    /// <summary>The text, with lines that end in a line feed. Bytes that are not UTF-8 are read as Windows-1252.</summary>
-    public static string Read(Stream stream, string name, int limit = Limits.TextBytes)
+    public static TextFile Read(Stream stream, string name, int limit = Limits.TextBytes)
     {
         using var content = new MemoryStream();
         using var chunk = new Rented<byte>(1 << 16);
@@ -28,42 +33,41 @@ internal static class TextFile
             content.Write(chunk.Span[..count]);
         }
 
-        string text = Decode(content.GetBuffer().AsSpan(0, (int)content.Length));
-        return text.Contains('\0')
-            ? throw Fault.In(name, text.StartsWith(
-                "PK", StringComparison.Ordinal) ? "it is a workbook or an archive, not text. Save it as CSV." : "it is not a text file.")
-            : text;
+        TextFile file = Decode(content.GetBuffer().AsSpan(0, (int)content.Length), name);
+        return !file.Text.Contains('\0') ? file
+            : throw Fault.In(name, file.Text is ['P', 'K', ..] or ['\u00D0', '\u00CF', ..]
+                ? "it is a workbook or an archive, not text. Save it as CSV."
+                : "it is not a text file.");
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static TextFile Decode(ReadOnlySpan<byte> bytes, string name)
     {
-        string text = bytes switch
+        Encoding? unicode = bytes switch
         {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Mixed(bytes),
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
-        return text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\r\n", "\n", StringComparison.Ordinal)
-            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        string text = (unicode ?? Western).GetString(bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes)
+            .TrimStart('\uFEFF').TrimEnd('\u001A')
+            .Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return new(name, text, unicode is not null);
     }
 
     /// <summary>A name without its case, spaces, hyphens and underscores, by which columns and fields are matched.</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    /// <summary>Byte by byte, so that one stray byte does not garble the UTF-8 around it.</summary>
-    private static string Mixed(ReadOnlySpan<byte> bytes)
-    {
-        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var text = new StringBuilder();
-        Span<char> letters = stackalloc char[2];
-        while (!bytes.IsEmpty)
-        {
-            bool valid = Rune.DecodeFromUtf8(bytes, out Rune rune, out int length) == OperationStatus.Done;
-            text.Append(letters[..(valid ? rune.EncodeToUtf16(letters) : western.GetChars(bytes[..1], letters))]);
-            bytes = bytes[(valid ? length : 1)..];
-        }
+    /// <summary>Encodes text that repeats parts of this file: as UTF-8, or so that a code page's bytes come out as they went in.</summary>
+    public byte[] Encode(string text) => (IsUnicode ? Encoding.UTF8 : Western).GetBytes(text);
 
-        return text.ToString();
+    /// <summary>Fails if a part of this file has letters that depend on its code page.</summary>
+    public void RequireKnownLetters(string part, int line)
+    {
+        if (!IsUnicode && !Ascii.IsValid(part))
+        {
+            throw Fault.In(Name, $"line {line}: the letters of {Fault.Quote(part.Trim())} are in a code page that cannot be told. "
+                + "Save the file as UTF-8.");
+        }
     }
 }

@@ -24,8 +24,10 @@ internal static class GeoTiffTags
 
         if (scale is [not 0, not 0, ..])
         {
+            // Some programs write the height with its sign. GDAL, and so QGIS, takes such an image for north up.
+            (double width, double height) = (scale[0], Math.Abs(scale[1]));
             return Georeference.TryGrid(
-                [ties[3] - (ties[0] + toCorner) * scale[0], scale[0], 0, ties[4] + (ties[1] + toCorner) * scale[1], 0, -scale[1]], system);
+                [ties[3] - (ties[0] + toCorner) * width, width, 0, ties[4] + (ties[1] + toCorner) * height, 0, -height], system);
         }
 
         return Georeference.TryPoints([.. ties.Chunk(6).Where(t => t.Length == 6)

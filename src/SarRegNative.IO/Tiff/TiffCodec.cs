@@ -21,8 +21,14 @@ internal sealed class TiffCodec(InputFile file, TiffDirectory tags, TiffBlocks b
 
     private bool IsPacked => blocks.Bits != 8 * type.Size();
 
-    public static bool Reads(long compression) =>
-        compression is None or Huffman or Fax3 or Fax4 or Lzw or Jpeg or Deflate or PackBits or OldDeflate or Zstd;
+    /// <summary>Whether such blocks are decoded here. Only fax may have the bits of its bytes reversed, and JPEG must have 8.</summary>
+    public static bool Reads(long compression, long bits, long fillOrder) => compression switch
+    {
+        Huffman or Fax3 or Fax4 => true,
+        Jpeg => fillOrder != 2 && bits == 8,
+        None or Lzw or Deflate or PackBits or OldDeflate or Zstd => fillOrder != 2,
+        _ => false,
+    };
 
     /// <summary>More than a codec can ever shrink its input by.</summary>
     public static int BestRatio(int compression) =>
@@ -78,7 +84,9 @@ internal sealed class TiffCodec(InputFile file, TiffDirectory tags, TiffBlocks b
         }
     }
 
-    public void ToLittleEndian(Span<byte> samples) => Samples.SwapBytes(samples, tags.BigEndian ? type.Part().Size() : 1);
+    /// <summary>The predictor takes both parts of a complex sample for one integer.</summary>
+    public void ToLittleEndian(Span<byte> samples) =>
+        Samples.SwapBytes(samples, !tags.BigEndian ? 1 : predictor == Differences ? Math.Min(8, type.Size()) : type.Part().Size());
 
     public void Dispose()
     {

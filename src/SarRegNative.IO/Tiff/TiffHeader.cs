@@ -3,10 +3,13 @@ using System.Text;
 
 namespace SarRegNative.IO;
 
-/// <summary>Builds the start of a little-endian TIFF or BigTIFF file: its signature, one directory, and the tags' values.</summary>
+/// <summary>Builds the start of a little-endian TIFF or BigTIFF file: its signature, its directories, and the tags' values.</summary>
 internal sealed class TiffHeader(bool big)
 {
     private readonly SortedDictionary<int, Entry> entries = [];
+
+    /// <summary>The directory that follows this one.</summary>
+    public TiffHeader? Next { get; set; }
 
     public void Shorts(TiffTag tag, params ReadOnlySpan<ushort> values) => Add(tag, 3, values);
 
@@ -32,11 +35,17 @@ internal sealed class TiffHeader(bool big)
 
     public byte[] ToBytes()
     {
+        List<byte> head = big ? [0x49, 0x49, 43, 0, 8, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0] : [0x49, 0x49, 42, 0, 8, 0, 0, 0];
+        AppendTo(head);
+        return [.. head];
+    }
+
+    private void AppendTo(List<byte> head)
+    {
         int word = big ? 8 : 4, countSize = big ? 8 : 2;
-        List<byte> head = big ? [0x49, 0x49, 43, 0, 8, 0, 0, 0] : [0x49, 0x49, 42, 0], values = [];
+        List<byte> values = [];
         void Put(long value, int size) => head.AddRange(BitConverter.GetBytes(value).AsSpan(0, size));
 
-        Put(2 * word, word);
         Put(entries.Count, countSize);
         int valuesStart = head.Count + entries.Count * (4 + 2 * word) + word;
         foreach ((int tag, (int type, int count, byte[] bytes)) in entries)
@@ -55,8 +64,9 @@ internal sealed class TiffHeader(bool big)
             }
         }
 
-        Put(0, word);
-        return [.. head, .. values];
+        Put(Next is null ? 0 : valuesStart + values.Count, word);
+        head.AddRange(values);
+        Next?.AppendTo(head);
     }
 
     private void Add<T>(TiffTag tag, int type, ReadOnlySpan<T> values)

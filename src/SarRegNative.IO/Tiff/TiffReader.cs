@@ -3,7 +3,10 @@ namespace SarRegNative.IO;
 /// <summary>Makes a dataset of a TIFF file's first full image.</summary>
 internal static class TiffReader
 {
-    private const int WhiteIsZero = 0, Rgb = 2, Indexed = 3, YCbCr = 6, Reduced = 1, MaskImage = 4, MaxDirectories = 64;
+    /// <summary>A mask's subfile type, and its photometric interpretation.</summary>
+    public const int MaskImage = 4;
+
+    private const int WhiteIsZero = 0, Rgb = 2, Indexed = 3, YCbCr = 6, Reduced = 1, MaxDirectories = 64;
 
     /// <summary>Opens the file; null when it is compressed or laid out in a way that only GDAL reads.</summary>
     public static Dataset? Open(InputFile file)
@@ -50,7 +53,7 @@ internal static class TiffReader
     {
         long bits = tags.Integer(TiffTag.BitsPerSample, 1), format = tags.Integer(TiffTag.SampleFormat, 1);
         long compression = tags.Integer(TiffTag.Compression, 1), photometric = tags.Integer(TiffTag.Photometric, 1);
-        if (TypeOf(format, bits) is not { } type || !TiffCodec.Reads(compression)
+        if (TypeOf(format, bits) is not { } type || !TiffCodec.Reads(compression, bits, tags.Integer(TiffTag.FillOrder, 1))
             || (photometric > Indexed + 1 && (photometric, compression) != (YCbCr, TiffCodec.Jpeg))
             || Array.Exists(tags.Integers(TiffTag.BitsPerSample, Limits.Bands), other => other != bits))
         {

@@ -23,13 +23,15 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
             return new(plain, sample) { IsCategorical = sample.IsCategorical };
         }
 
-        bool untagged = tagged is null or double.NaN;
-        float? edge = CommonestRun(sample.Edges);
+        float? edge = CommonestRun(sample.Edges), stray = null;
         foreach (float value in (ReadOnlySpan<float>)[edge ?? float.NaN, sample.Sorted[0], sample.Sorted[^1]])
         {
-            if (untagged && !type.IsComplex() && IsSentinel(value, value == edge, sample, type))
+            // A mosaic or a warped image can have this beside its tag, and another fill around both.
+            if (!type.IsComplex() && IsSentinel(value, value == edge, sample, type))
             {
-                return new(new(dataset, band, value), sample.Without(value));
+                (stray, plain, sample) = (value, new(dataset, band, tagged, value), sample.Without(value));
+                edge = CommonestRun(sample.Edges);
+                break;
             }
         }
 
@@ -38,7 +40,7 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
             return new(plain, sample);
         }
 
-        return new(new(dataset, band, tagged, new BorderFill(plain, fill)), sample.Without(fill));
+        return new(new(dataset, band, tagged, stray, new BorderFill(plain, fill)), sample.Without(fill));
     }
 
     /// <summary>The value that fills most of the edges in long runs.</summary>
@@ -80,8 +82,11 @@ internal sealed record BandSurvey(StoredBand Stored, ValueSample Sample)
         ValueSample rest = sample.Without(value);
         double low = rest.Quantile(0.01), high = rest.Quantile(0.99), spread = high - low;
         bool exactZeroDecibels = value == 0 && type.IsFloat() && rest.Quantile(0.5) < 0;
-        bool wholeAndNegative = value < 0 && value == MathF.Round(value) && value < rest.Quantile(0) - spread / 2;
-        return exactZeroDecibels || wholeAndNegative || (value < 0 && onEdge && low >= 0)
+
+        // Every integer is whole, so one of them alone may be a bright target's real part.
+        bool marked = type.IsFloat() ? value == MathF.Round(value) : onEdge || value == sample.Sorted[1];
+        bool farBelow = value < 0 && marked && value < rest.Quantile(0) - spread / 2;
+        return exactZeroDecibels || farBelow || (value < 0 && onEdge && low >= 0)
             || (value > rest.Quantile(1) && value > high + (onEdge ? 20 : 1e20) * spread);
     }
 

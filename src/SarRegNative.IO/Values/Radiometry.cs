@@ -11,12 +11,12 @@ internal sealed record Radiometry(PixelValues Values, double Scale, double Offse
     public static Radiometry Of(Layout layout, int band, ValueSample sample, PixelValues stated)
     {
         BandInfo info = layout.Bands[band];
-        if (layout.Type.IsComplex())
+        PixelValues values = layout.Type.IsComplex() ? PixelValues.Complex
+            : stated != PixelValues.Auto ? stated : ValueGuess.Of(layout.Type, info, sample);
+        if (values == PixelValues.Complex)
         {
             return new(PixelValues.Complex, Math.Abs(info.Scale), 0);
         }
-
-        PixelValues values = stated != PixelValues.Auto ? stated : ValueGuess.Of(layout.Type, info, sample);
 
         // Floats can fall to the logarithm of nearly nothing where noise was removed, so only their bright half counts.
         double span = layout.Type.IsFloat()

@@ -4,9 +4,10 @@ namespace SarRegNative.IO;
 /// <param name="dataset">The file.</param>
 /// <param name="band">The band, from 0.</param>
 /// <param name="noData">The value that means no data wherever it is.</param>
+/// <param name="stray">An untagged value that means the same. It was found among floats, and is compared as one.</param>
 /// <param name="fill">Untagged fill at the borders.</param>
 /// <param name="part">Of a complex sample, 0 for the real part, 1 for the imaginary and null for the magnitude.</param>
-internal sealed class StoredBand(Dataset dataset, int band, double? noData, BorderFill? fill = null, int? part = null)
+internal sealed class StoredBand(Dataset dataset, int band, double? noData, float? stray = null, BorderFill? fill = null, int? part = null)
     : RasterSource(dataset.Layout.Width, dataset.Layout.Height)
 {
     private const int ChunkPixels = 1 << 19;
@@ -17,9 +18,16 @@ internal sealed class StoredBand(Dataset dataset, int band, double? noData, Bord
 
     public double? NoData => noData;
 
+    /// <summary>The untagged value, as the file's type holds it: a float rounds the greatest 32-bit integer upward.</summary>
+    public double? Stray =>
+        stray is { } value && !dataset.Layout.Type.IsFloat() ? Math.Min(value, dataset.Layout.Type.Range().Most) : stray;
+
+    /// <summary>The value that stands for no data, whether or not it is tagged.</summary>
+    public double? Missing => noData is null or double.NaN ? Stray ?? noData : noData;
+
     public BorderFill? Fill => fill;
 
-    public StoredBand Part(int index) => new(dataset, band, noData, fill, index);
+    public StoredBand Part(int index) => new(dataset, band, noData, stray, fill, index);
 
     /// <summary>Makes no-data of the pixels where a band of another dataset is zero or no-data.</summary>
     public static void ApplyMask(Dataset mask, int band, Window window, Span<float> values)
@@ -40,6 +48,11 @@ internal sealed class StoredBand(Dataset dataset, int band, double? noData, Bord
         {
             Span<float> values = destination.Slice((window.Y - y) * width, window.Count);
             Convert(dataset, band, window, values, noData, part);
+            if (stray is { } value)
+            {
+                values.Replace(value, float.NaN);
+            }
+
             fill?.Remove(window, values);
             if (layout.HasAlpha && band != layout.Bands.Length - 1)
             {

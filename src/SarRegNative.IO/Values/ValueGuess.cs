@@ -30,6 +30,11 @@ internal static class ValueGuess
             return middle < 0 ? PixelValues.Decibels : PixelValues.Amplitude;
         }
 
+        if (info.Offset == 0 && Labelled(info.Unit) is null && Labelled(info.Name) is null && IsComplexPart(sample))
+        {
+            return PixelValues.Complex;
+        }
+
         // Decibels lie about evenly on both sides of their median. Power with its noise removed has a long bright tail and few negatives.
         bool signed = low < 0 && (high <= 0 || (high - low > 1 && (middle < 0 || high - middle < 2 * (middle - low))));
         if ((signed ? PixelValues.Decibels : Labelled(info.Unit) ?? Labelled(info.Name)) is { } known)
@@ -53,8 +58,36 @@ internal static class ValueGuess
         // Calibrated backscatter with a median under 0.04 would be below -28 dB as amplitude, and one in the thousands is a squared count.
         double prior = middle is (> 1e-4 and < 0.04) or > 5000 ? 1.4 : 1;
         bool fewLooks = skew < Math.Max(SingleLookSkew, AmplitudeSkew * spread);
-        bool intensity = spread > BeyondAmplitude || (calibrated && spread * prior > EvenOdds && !fewLooks);
+        bool likelyAmplitude = !calibrated && high <= ushort.MaxValue;
+        bool intensity = spread > BeyondAmplitude || (!likelyAmplitude && spread * prior > EvenOdds && !fewLooks);
         return intensity ? PixelValues.Intensity : PixelValues.Amplitude;
+    }
+
+    /// <summary>
+    /// Whether a band is the real or imaginary part of complex samples. The phase is random, so bright or dark, every patch has as many
+    /// negative values as positive. Decibels that happen to lie about zero lean dark, and their patches lie above or below it.
+    /// </summary>
+    public static bool IsComplexPart(ValueSample sample)
+    {
+        double low = sample.Quantile(0.01), high = sample.Quantile(0.99);
+        if (!(Math.Abs(high + low) < 0.12 * (high - low)))
+        {
+            return false;
+        }
+
+        double[] balances = [.. sample.Patches.Select(patch => Array.FindAll(patch, value => Math.Abs(value) > 0))
+            .Where(signed => signed.Length >= 4 * ValueSample.PatchSide).Select(signed => signed.Average(value => Math.Sign(value)))];
+        return balances.Count(balance => Math.Abs(balance) < 0.3) > 0.9 * balances.Length;
+    }
+
+    /// <summary>
+    /// Whether the last band is the opacity that its file calls it. GDAL and tifffile call any fourth band that, such as a fourth
+    /// polarization. True opacity is mostly one value where it is not zero.
+    /// </summary>
+    public static bool IsOpacity(Dataset dataset)
+    {
+        ValueSample sample = ValueSample.Of(new StoredBand(dataset, dataset.Layout.Bands.Length - 1, noData: 0));
+        return sample.Quantile(0.6).Equals(sample.Quantile(0.9));
     }
 
     private static PixelValues? Labelled(string? label)

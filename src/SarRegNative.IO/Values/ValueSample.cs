@@ -78,8 +78,6 @@ internal sealed class ValueSample
 
     public double Quantile(double share) => Sorted.Length == 0 ? double.NaN : Sorted[(int)Math.Round(share * (Sorted.Length - 1))];
 
-    public bool Contains(double value) => Array.BinarySearch(Sorted, (float)value) >= 0;
-
     /// <summary>Whether the values are classes or flags: very few, or constant in regions.</summary>
     public bool IsCategorical
     {
@@ -110,6 +108,9 @@ internal sealed class ValueSample
         }
     }
 
-    public ValueSample Without(float value) =>
-        new(Patches.ConvertAll(patch => Array.ConvertAll(patch, v => v == value ? float.NaN : v)), Edges);
+    public ValueSample Without(float value)
+    {
+        float[] Strip(float[] values) => Array.ConvertAll(values, other => other == value ? float.NaN : other);
+        return new(Patches.ConvertAll(Strip), Edges.ConvertAll(Strip));
+    }
 }

@@ -27,11 +27,19 @@ internal static class ImageWriter
     };
 
     /// <summary>Fails now if the image, or its header, could not be written later.</summary>
-    public static void Check(string path, bool overwrite, IEnumerable<string> inputs, Georeference? georeference = null) =>
+    public static void Check(string path, bool overwrite, IEnumerable<string> inputs, Georeference? georeference)
+    {
         Array.ForEach(FilesOf(path, georeference), file => OutputFile.Check(file, overwrite, inputs));
+        Array.ForEach(SideFilesOf(path), file => OutputFile.RequireNoInput(file, inputs));
+    }
+
+    /// <summary>An existing image's overviews, statistics, mask, header and world file, which would pass for a new one's.</summary>
+    public static string[] SideFilesOf(string path) => File.Exists(path)
+        ? Array.FindAll([path + ".ovr", path + ".aux.xml", path + ".msk", path + ".hdr", WorldFile.PathOf(path)], File.Exists)
+        : [];
 
     /// <summary>The image, and its ENVI header or world file.</summary>
-    public static string[] FilesOf(string path, Georeference? georeference = null) => FormatOf(path) switch
+    public static string[] FilesOf(string path, Georeference? georeference) => FormatOf(path) switch
     {
         OutputFormat.Envi => [path, RawWriter.HeaderPath(path)],
         OutputFormat.Png when georeference?.GeoTransform is not null => [path, WorldFile.PathOf(path)],
@@ -48,24 +56,11 @@ internal static class ImageWriter
             _ => SampleType.Float32,
         };
 
-    public static void RequireGeoreferencing(string path)
-    {
-        if (FormatOf(path) is not (OutputFormat.Tiff or OutputFormat.Envi))
-        {
-            throw Fault.In(path, "this format cannot hold georeferencing. Use .tif or .img.");
-        }
-    }
-
     public static void Write(
         string path, OutputImage image, WriteOptions options, IEnumerable<string> inputs, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
         Check(path, options.Overwrite, inputs, image.Layout.Georeference);
-        if (Storable(image.Layout.Type, FormatOf(path)) != image.Layout.Type)
-        {
-            throw Fault.In(path, $"this format cannot hold {image.Layout.Type} samples untouched. Use .tif.");
-        }
-
         void Produce(int side, TileSink sink) => ForEachTile(image, side, sink, options, cancellation);
         Action<string, Layout, bool, Action<int, TileSink>> write = FormatOf(path) switch
         {
@@ -74,17 +69,9 @@ internal static class ImageWriter
             OutputFormat.Npy => RawWriter.WriteNpy,
             _ => TiffWriter.Write,
         };
-        bool replaces = File.Exists(path);
+        string[] stale = [.. SideFilesOf(path).Except(FilesOf(path, image.Layout.Georeference))];
         write(path, image.Layout, options.Overwrite, Produce);
-
-        // Overviews, statistics and masks of the replaced image would be shown in place of the new one.
-        foreach (string stale in replaces ? (string[])[path + ".ovr", path + ".aux.xml", path + ".msk"] : [])
-        {
-            if (!inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(stale)))
-            {
-                File.Delete(stale);
-            }
-        }
+        Array.ForEach(stale, File.Delete);
     }
 
     private static void ForEachTile(OutputImage image, int side, TileSink sink, WriteOptions options, CancellationToken cancellation)
@@ -111,10 +98,11 @@ internal static class ImageWriter
             {
                 Window tile = TileAt(index);
                 using var samples = new Rented<byte>(tile.Count * layout.Type.Size());
-                for (int band = 0; band < layout.Bands.Length; band++)
+                for (int band = 0; band < layout.Bands.Length + (layout.WritesMask ? 1 : 0); band++)
                 {
-                    image.Read(band, tile, samples.Span);
-                    sink(band, tile, samples.Span);
+                    Span<byte> bytes = band < layout.Bands.Length ? samples.Span : samples.Span[..tile.Count];
+                    image.Read(band, tile, bytes);
+                    sink(band, tile, bytes);
                 }
 
                 options.Progress?.Report(Interlocked.Increment(ref done) / (double)order.Length);

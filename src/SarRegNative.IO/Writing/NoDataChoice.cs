@@ -14,10 +14,17 @@ internal static class NoDataChoice
     public static double For(BandSurvey[] bands, SampleType type, OutputFormat format, bool nearest, CancellationToken cancellation)
     {
         (double least, double most) = type.Range();
-        bool Fits(double value) => type.IsFloat() ? format != OutputFormat.Npy : value >= least && value <= most && double.IsInteger(value);
-        if (bands[0].Stored.NoData is { } own && Fits(own) && Array.TrueForAll(bands, band => Equals(band.Stored.NoData, own)))
+        bool Fits(double value) => !type.IsFloat() ? value >= least && value <= most && double.IsInteger(value)
+            : format != OutputFormat.Npy && (type != SampleType.Float16 || (double)(Half)value == value);
+        if (bands[0].Stored.Missing is { } own && Fits(own) && Array.TrueForAll(bands, band => Equals(band.Stored.Missing, own)))
         {
             return own;
+        }
+
+        // Zero is a common real part.
+        if (nearest && type.IsComplex() && !type.IsFloat())
+        {
+            return least;
         }
 
         double usual = !type.IsFloat() && bands[0].Stored.Fill is { } fill && Fits(fill.Value) ? fill.Value : Default(type);

@@ -49,12 +49,16 @@ internal sealed class OutputFile : IDisposable
     /// <summary>Fails now if the file could not be written later, or is one of the inputs.</summary>
     public static void Check(string path, bool overwrite, IEnumerable<string> inputs)
     {
+        RequireNoInput(path, inputs);
+        new OutputFile(path, overwrite).Dispose();
+    }
+
+    public static void RequireNoInput(string path, IEnumerable<string> inputs)
+    {
         if (path.Length > 0 && inputs.Any(input => SameFile(input, path)))
         {
             throw Fault.In(path, "it is an input, and inputs are never overwritten. Choose another name.");
         }
-
-        new OutputFile(path, overwrite).Dispose();
     }
 
     /// <summary>Whether two paths lead to one file, through any symbolic links.</summary>

@@ -32,16 +32,43 @@ internal static class OutputImages
         return new(layout, (_, window, samples) => Convert([source], type, noData, window, samples));
     }
 
+    /// <summary>Fails if the path's format cannot hold the file as it is, with new georeferencing.</summary>
+    public static void RequireUntouched(RasterFile file, string path)
+    {
+        string? lost = ImageWriter.FormatOf(path) switch
+        {
+            OutputFormat.Tiff => null,
+            not OutputFormat.Envi => "georeferencing",
+            _ when file.Dataset.Mask is not null => $"the mask band of {file.Path}",
+            _ when file.Dataset is PaletteDataset => $"the palette of {file.Path}",
+            _ => EnviHeader.Holds(file.SampleType) ? null : $"{file.SampleType} samples untouched",
+        };
+        if (lost is not null)
+        {
+            throw Fault.In(path, $"this format cannot hold {lost}. Use .tif.");
+        }
+    }
+
     public static OutputImage Untouched(RasterFile file, Georeference georeference)
     {
         Dataset dataset = (file.Dataset as PaletteDataset)?.Indexed ?? file.Dataset;
-        if (file.Dataset.Mask is not null)
+        double? NoData(BandInfo band) => file.Options.NoData is double.NaN ? null : file.Options.NoData ?? band.NoData;
+        BandInfo[] bands = Array.ConvertAll(dataset.Layout.Bands, band => band with { NoData = NoData(band) });
+        void Read(int band, Window window, Span<byte> samples)
         {
-            throw Fault.In(file.Path, "it has a mask band, which an untouched copy would lose. Write it resampled, with nearest.");
+            if (band < bands.Length)
+            {
+                dataset.Read(band, window, samples);
+                return;
+            }
+
+            using var kept = new Rented<float>(window.Count);
+            kept.Span.Fill(byte.MaxValue);
+            StoredBand.ApplyMask(dataset.Mask!, 0, window, kept.Span);
+            Samples.FromFloats(SampleType.UInt8, kept.Span, samples, noData: 0);
         }
 
-        BandInfo[] bands = [.. dataset.Layout.Bands.Select(band => band with { NoData = file.Options.NoData ?? band.NoData })];
-        return new(dataset.Layout with { Georeference = georeference, Bands = bands }, dataset.Read);
+        return new(dataset.Layout with { Georeference = georeference, Bands = bands, WritesMask = dataset.Mask is not null }, Read);
     }
 
     public static OutputImage Aligned(
@@ -66,9 +93,8 @@ internal static class OutputImages
 
         if (format == OutputFormat.Png && !PngWriter.Holds(type, count))
         {
-            return Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 },
-                format) with
-            { SourceRow = SourceRow };
+            OutputImage picture = Of(new Stretched(Warp(file), file), options with { SampleType = SampleType.UInt8 }, format);
+            return picture with { SourceRow = SourceRow };
         }
 
         BandSurvey[] surveys = [.. Enumerable.Range(0, count)

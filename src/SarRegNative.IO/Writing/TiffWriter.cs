@@ -13,26 +13,46 @@ internal static class TiffWriter
 
     public static void Write(string path, Layout layout, bool overwrite, Action<int, ImageWriter.TileSink> produce)
     {
-        int side = Math.Min(layout.Width, layout.Height) > 4096 ? 512 : 256, size = layout.Type.Size(), tileBytes = side * side * size;
+        int side = Math.Min(layout.Width, layout.Height) > 4096 ? 512 : 256, bands = layout.Bands.Length;
         int across = (layout.Width + side - 1) / side, down = (layout.Height + side - 1) / side;
-        long tiles = (long)across * down * layout.Bands.Length;
+        long tiles = (long)across * down * bands;
         if (tiles > Limits.Blocks)
         {
             throw Fault.In(path,
                 $"{layout.Width} x {layout.Height} pixels in {layout.Bands.Length} bands are past the limit of {Limits.Blocks} tiles.");
         }
 
-        TiffHeader header = Describe(layout, side, big: tiles * tileBytes > LargestClassic);
-        header.Offsets(TiffTag.TileByteCounts, [.. Enumerable.Repeat((long)tileBytes, (int)tiles)]);
-        header.Offsets(TiffTag.TileOffsets, new long[tiles]);
-        long start = (header.ToBytes().Length + Page - 1L) / Page * Page;
-        header.Offsets(TiffTag.TileOffsets, [.. Enumerable.Range(0, (int)tiles).Select(i => start + (long)i * tileBytes)]);
+        int SizeOf(int band) => band < bands ? layout.Type.Size() : 1;
+        long Place(int band, long tile) => ((long)band * across * down * SizeOf(0) + tile * SizeOf(band)) * side * side;
+        long length = Place(bands, layout.WritesMask ? across * down : 0);
+        TiffHeader header = Describe(layout, side, length > LargestClassic);
+        if (layout.WritesMask)
+        {
+            header.Next = Describe(new(layout.Width, layout.Height, SampleType.UInt8, [new()]), side, length > LargestClassic);
+            header.Next.Long(TiffTag.SubfileType, TiffReader.MaskImage);
+            header.Next.Shorts(TiffTag.Photometric, TiffReader.MaskImage);
+        }
 
-        using var file = new OutputFile(path, overwrite, start + tiles * tileBytes);
-        file.Write(0, header.ToBytes());
+        byte[] HeaderBytes(long first)
+        {
+            void List(TiffHeader? directory, int band, int count)
+            {
+                directory?.Offsets(TiffTag.TileByteCounts, [.. Enumerable.Repeat((long)side * side * SizeOf(band), count)]);
+                directory?.Offsets(TiffTag.TileOffsets, [.. Enumerable.Range(0, count).Select(tile => first + Place(band, tile))]);
+            }
+
+            List(header, 0, (int)tiles);
+            List(header.Next, bands, across * down);
+            return header.ToBytes();
+        }
+
+        long start = (HeaderBytes(0).Length + Page - 1L) / Page * Page;
+        using var file = new OutputFile(path, overwrite, start + length);
+        file.Write(0, HeaderBytes(start));
         produce(side, (band, tile, samples) =>
         {
-            long offset = start + (((long)band * down + tile.Y / side) * across + tile.X / side) * tileBytes;
+            int size = SizeOf(band), tileBytes = side * side * size;
+            long offset = start + Place(band, (long)(tile.Y / side) * across + tile.X / side);
             if (samples.Length == tileBytes)
             {
                 file.Write(offset, samples);

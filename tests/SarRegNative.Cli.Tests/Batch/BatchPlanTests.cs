@@ -53,5 +53,26 @@ public sealed class BatchPlanTests
     public void Options_that_would_replace_the_array_are_refused(string text) =>
         Assert.Throws<ArgumentException>(() => SbatchOptions.Parse([text]));
 
+    [Theory]
+    [InlineData("\u00EC\u00E0\u00E9.tif,")]
+    [InlineData("\u00E9t\u00E9.tif,\u00EC\u00E0\u00E9")]
+    public void A_list_in_a_code_page_is_read_only_as_far_as_files_confirm_its_letters(string row)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["été.tif"], "");
+        BatchPair[] Read(string rows)
+        {
+            File.WriteAllText(folder["a.csv"], "sensed,name\nété.tif,a\n" + rows, System.Text.Encoding.Latin1);
+            return PairList.Read([folder["été.tif"]], folder["a.csv"]);
+        }
+
+        Assert.Equal(folder["été.tif"], Assert.Single(Read("")).Sensed);
+        Assert.Matches("line 3: .* UTF-8", Assert.Throws<IOException>(() => Read(row)).Message);
+    }
+
+    [Fact]
+    public void A_subdataset_may_be_the_reference() =>
+        Assert.Equal("NETCDF:a.nc:vv", Assert.Single(PairList.Read(["NETCDF:a.nc:vv", "b.tif"], null)).Reference);
+
     private static string[] Names(params BatchPair[] pairs) => Array.ConvertAll(OutputNames.Assign(pairs, "out", []), pair => pair.Name);
 }

@@ -38,6 +38,7 @@ public sealed class BatchTests(Browser browser) : IClassFixture<Browser>, IDispo
         DateTime written = File.GetLastWriteTimeUtc(stack["out/a.tif"]);
         stack.Add("b.tif", 11);
         File.WriteAllText(stack["out/c.tif"], "cut short");
+        File.WriteAllText(stack["out/b.tif.ovr"], "overviews of the earlier image");
         stack.AddBlank("d.tif");
 
         stack.Batch([.. command, "--threads", "1"]).Expect(1);
@@ -46,6 +47,7 @@ public sealed class BatchTests(Browser browser) : IClassFixture<Browser>, IDispo
         Assert.InRange(ResultFile.Read(stack["out/b.json"]).Transform!.Apply(new(100, 100)).X, 110.5, 111.5);
         Assert.Equal(256, RasterFile.Read(stack["out/c.tif"]).Width);
         Assert.False(File.Exists(stack["out/d.tif"]));
+        Assert.False(File.Exists(stack["out/b.tif.ovr"]));
         stack.Batch("june.tif", "a.tif", "-o", "out", "--model", "translation").Expect(0);
         Assert.Equal(["translation"], stack.Column("model"));
     }
@@ -108,6 +110,16 @@ public sealed class BatchTests(Browser browser) : IClassFixture<Browser>, IDispo
 
         Assert.Equal(input, File.ReadAllBytes(stack["july.tif"]));
         Assert.Equal(["july-aligned.tif"], stack.Column("aligned", "."));
+    }
+
+    [Fact]
+    public void The_source_of_a_virtual_image_is_not_replaced()
+    {
+        byte[] input = File.ReadAllBytes(stack[stack.Add("out/july.tif", 4)]);
+        Ran.Of(Needs.Program("gdal_translate"), ["out/july.tif", "july.vrt"], folder: stack.Path).Expect(0);
+
+        Assert.Contains("never overwritten", stack.Batch("june.tif", "july.vrt", "-o", "out", "--overwrite").Expect(2).Error);
+        Assert.Equal(input, File.ReadAllBytes(stack["out/july.tif"]));
     }
 
     [Fact]
