@@ -7,6 +7,8 @@ namespace SarRegNative.Cli;
 /// <summary><c>sarreg evaluate</c>: methods side by side on cases with known answers.</summary>
 internal static class EvaluateCommand
 {
+    private const double CorrectWithin = 3;
+
     private static readonly (string Name, Func<Comparison, string> Text)[] Files =
     [
         ("summary.csv", comparison => comparison.SummaryCsv()),
@@ -25,6 +27,8 @@ internal static class EvaluateCommand
                 + $"All by default: {string.Join(", ", Methods.Names)}.",
         };
         Option<string?> only = Usage.Path("--only", "REGEX", "Runs just the cases whose name matches.");
+        Option<double?> within = Usage.Number(
+            "--correct-within", "PX", $"How far from the truth a correct match may be. {CorrectWithin} by default.");
         Option<string?> output = Usage.Path(
             "--output", "FOLDER", $"Writes {string.Join(", ", Files.Select(file => file.Name))} there.", "-o");
         Option<bool> json = Usage.Switch("--json", "Prints evaluation.json in place of the table.");
@@ -35,11 +39,17 @@ internal static class EvaluateCommand
             "sarreg evaluate sweep/cases.json -o results",
             "sarreg evaluate cases.json --methods auto,sar-sift,sar-harris+ratio+nndr+fsc");
         command.Add(list);
-        Array.ForEach<Option>([methods, only, output, json, overwrite], command.Add);
+        Array.ForEach<Option>([methods, only, within, output, json, overwrite], command.Add);
         _ = new RegistrationFlags(command, withMethod: false);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(list);
+            double correctWithin = parsed.GetValue(within) ?? CorrectWithin;
+            if (correctWithin is not (> 0 and < double.PositiveInfinity))
+            {
+                throw new ArgumentException("--correct-within must be a number of pixels above 0.");
+            }
+
             var flags = new CaseFlags(parsed, path);
             string[] chosen = Expand(parsed.GetValue(methods) ?? []);
             Array.ForEach(chosen, method => flags.Registering(method, []));
@@ -56,7 +66,7 @@ internal static class EvaluateCommand
             Comparison comparison;
             using (ProgressLine? progress = ProgressLine.OnTerminal())
             {
-                comparison = Comparison.Run(path, cases, chosen, flags, progress, interrupt);
+                comparison = Comparison.Run(path, cases, chosen, flags, correctWithin, progress, interrupt);
             }
 
             Console.Out.Write(parsed.GetValue(json) ? comparison.ToJson() : comparison.ToTable());
@@ -87,7 +97,7 @@ internal static class EvaluateCommand
     private static Case[] Select(Case[] cases, string? only, string path)
     {
         Regex pattern = CaseList.Pattern(only ?? "")
-            ?? throw new ArgumentException($"--only cannot be '{only}'. It must be a regular expression.");
+            ?? throw new ArgumentException($"--only cannot be '{only}'. It must be {CaseList.PatternRule}.");
         Case[] chosen = Array.FindAll(cases, known => pattern.IsMatch(known.Name));
         return chosen.Length > 0
             ? chosen

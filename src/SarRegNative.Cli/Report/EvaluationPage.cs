@@ -7,13 +7,14 @@ internal static class EvaluationPage
 {
     public static string Render(Comparison comparison)
     {
-        (string listName, IReadOnlyList<MethodSummary> methods) = comparison;
+        (string listName, double correctWithin, IReadOnlyList<MethodSummary> methods) = comparison;
         Case[] cases = [.. methods[0].Trials.Select(trial => trial.Case)];
         Html summary = Html.Join(
         [
             Page.Table(
                 "Summary", Columns.OfMethod.Select(c => c.Heading), methods.Select(m => Columns.OfMethod.Select(c => (Html)c.Show(m)))),
-            Page.Note(Html.Join(Columns.Key.Select(entry => Html.Of($"<b>{entry.Heading}</b>: {entry.Meaning}<br>")))),
+            Page.Note(Html.Join(
+                Columns.Key(correctWithin).Select(entry => Html.Of($"<b>{entry.Heading}</b>: {entry.Meaning}<br>")))),
         ]);
         Html counts = Html.Of(
             $"<p>{Html.Name(listName)}: {methods[0].WithAnswer} with an answer and {methods[0].WithoutAnswer} without.</p>");

@@ -8,6 +8,8 @@ namespace SarRegNative.Cli;
 /// <summary>Reads and writes cases.json.</summary>
 internal static class CaseList
 {
+    public const string PatternRule = "a regular expression, without lookaround or backreferences";
+
     private static readonly string[] Swept = ["angle", "scale", "looks"];
 
     public static Case[] Read(string path)
@@ -72,7 +74,7 @@ internal static class CaseList
             Options = [.. (field.Optional("options")?.Items() ?? []).Select(word => word.Text().Trim())],
             SameAs = field.Optional("sameAs")?.Text().Trim(),
             Within = Distance(field.Optional("within")),
-            Says = field.Optional("says") is { } says ? Pattern(says.Text()) ?? throw says.Wrong("must be a regular expression") : null,
+            Says = field.Optional("says") is { } says ? Pattern(says.Text()) ?? throw says.Wrong($"must be {PatternRule}") : null,
             Sweep = field.Optional("sweep") is { } sweep
                 ? Swept.Where(key => sweep.Optional(key) is not null).ToDictionary(key => key, key => sweep[key].Number())
                 : [],

@@ -53,14 +53,14 @@ internal static class Columns
     ];
 
     /// <summary>What the short headings mean.</summary>
-    public static IReadOnlyList<(string Heading, string Meaning)> Key { get; } =
+    public static IReadOnlyList<(string Heading, string Meaning)> Key(double correctWithin) =>
     [
         ("Registered", "within the case's tolerance. Loose: outside it, but near. Missed: no answer, though there is one."),
         ("Refused", "no answer, and there is none. Wrong: an answer that is far off, or where none exists."),
         ("RMSE, LOO", "error on the check points and leave-one-out error of the tie points, in pixels; medians when registered."),
         ("MI", "mutual information after registration, in bits; median when registered."),
         ("Repeat", $"share of the overlap's keypoints that are found again within {MethodSummary.RepeatPixels} px; mean."),
-        ("CM, CMR", $"matches within {Trial.NearPixels} px of the truth, and their share of all matches; means."),
+        ("CM, CMR", $"matches within {correctWithin} px of the truth, and their share of all matches; means."),
     ];
 
     public static string NameOf(Verdict verdict) => verdict.ToString().ToLowerInvariant();

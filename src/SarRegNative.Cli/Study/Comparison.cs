@@ -5,7 +5,7 @@ using SarRegNative.IO;
 namespace SarRegNative.Cli;
 
 /// <summary>Every method's trials on one list of cases, and the forms in which they are shown.</summary>
-internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Methods)
+internal sealed record Comparison(string List, double CorrectWithin, IReadOnlyList<MethodSummary> Methods)
 {
     private const int Decimals = 4;
 
@@ -18,17 +18,23 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
 
     /// <summary>Runs one trial at a time, so that each has the processors to itself.</summary>
     public static Comparison Run(
-        string list, Case[] cases, string[] methods, CaseFlags flags, ProgressLine? progress, CancellationToken cancellation)
+        string list,
+        Case[] cases,
+        string[] methods,
+        CaseFlags flags,
+        double correctWithin,
+        ProgressLine? progress,
+        CancellationToken cancellation)
     {
         var trials = new Trial[cases.Length][];
         for (int i = 0; i < cases.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             progress?.Show("evaluating", (double)i / cases.Length, $" case {i + 1} of {cases.Length},");
-            trials[i] = RunCase(list, cases[i], methods, flags, cancellation);
+            trials[i] = RunCase(list, cases[i], methods, flags, correctWithin, cancellation);
         }
 
-        return new(list, [.. methods.Select((method, column) =>
+        return new(list, correctWithin, [.. methods.Select((method, column) =>
         {
             Trial[] own = Array.ConvertAll(trials, row => row[column]);
             return new MethodSummary(
@@ -47,7 +53,8 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
             text.AppendJoin("  ", columns.Select(Padded)).Append('\n');
         }
 
-        return text.Append('\n').AppendJoin("", Columns.Key.Select(entry => $"{entry.Heading}: {entry.Meaning}\n")).ToString();
+        return text.Append('\n')
+            .AppendJoin("", Columns.Key(CorrectWithin).Select(entry => $"{entry.Heading}: {entry.Meaning}\n")).ToString();
     }
 
     public string SummaryCsv() => ToCsv(Columns.OfMethod, Methods);
@@ -60,6 +67,7 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
         json.WriteStartObject();
         json.WriteNumber("schema", 1);
         json.WriteString("list", List);
+        json.WriteNumber("correctWithin", CorrectWithin);
         json.WriteNumber("withAnswer", Methods[0].WithAnswer);
         json.WriteNumber("withoutAnswer", Methods[0].WithoutAnswer);
         WriteRows(json, "methods", Columns.OfMethod, Methods, method =>
@@ -71,7 +79,8 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
         json.WriteEndObject();
     });
 
-    private static Trial[] RunCase(string list, Case known, string[] methods, CaseFlags flags, CancellationToken cancellation)
+    private static Trial[] RunCase(
+        string list, Case known, string[] methods, CaseFlags flags, double correctWithin, CancellationToken cancellation)
     {
         Trial Failed(string method, Exception e)
         {
@@ -86,7 +95,7 @@ internal sealed record Comparison(string List, IReadOnlyList<MethodSummary> Meth
             {
                 RegistrationOptions options = flags.Registering(method, known.Options);
                 options = options with { Initial = options.Initial ?? sensed.File.GuessTransformTo(reference.File) };
-                return Trial.Run(known, method, reference.Pixels, sensed.Pixels, options, cancellation);
+                return Trial.Run(known, method, reference.Pixels, sensed.Pixels, options, correctWithin, cancellation);
             }
             catch (Exception e) when (e is not OperationCanceledException)
             {

@@ -27,8 +27,8 @@ internal enum Verdict
 /// <summary>One method on one case. A measure that does not apply is NaN or null.</summary>
 internal sealed record Trial(Case Case, string Method, Verdict Verdict, string Remark)
 {
-    /// <summary>How far from the truth a correct match may be, and how much worse than the best affine a wrong answer is.</summary>
-    public const double NearPixels = 3;
+    /// <summary>How much worse than the best affine a wrong answer is.</summary>
+    private const double NearPixels = 3;
 
     public Transform? Transform { get; private init; }
 
@@ -58,7 +58,13 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
     public MatchCurve? Curve { get; private init; }
 
     public static Trial Run(
-        Case known, string method, RasterSource reference, RasterSource sensed, RegistrationOptions options, CancellationToken cancellation)
+        Case known,
+        string method,
+        RasterSource reference,
+        RasterSource sensed,
+        RegistrationOptions options,
+        double correctWithin,
+        CancellationToken cancellation)
     {
         RegistrationResult result = Registrar.Register(reference, sensed, options, null, cancellation);
         double rmse = result.Succeeded ? Accuracy.Rmse(result.Transform, known.CheckPoints) : double.NaN;
@@ -93,14 +99,14 @@ internal sealed record Trial(Case Case, string Method, Verdict Verdict, string R
         IEnumerable<CheckPoint> matches = options.Refine
             ? Pairs(Registrar.Match(reference, sensed, options, cancellation))
             : result.TiePoints.Select(point => new CheckPoint(point.Sensed, point.Reference));
-        bool[] correct = [.. matches.Select(match => truth.Apply(match.Sensed).DistanceTo(match.Reference) <= NearPixels)];
+        bool[] correct = [.. matches.Select(match => truth.Apply(match.Sensed).DistanceTo(match.Reference) <= correctWithin)];
         FeatureMatches all = Registrar.Match(reference, sensed, options with { MatchRatio = 1 }, cancellation);
         return trial with
         {
             Matches = correct.Length,
             CorrectMatches = correct.Count(isCorrect => isCorrect),
             Repeatability = new(all.Reference.Keypoints, all.Sensed.Keypoints, truth, reference),
-            Curve = new(all.Reference.Keypoints, all.Sensed.Keypoints, all.Matches, truth, NearPixels),
+            Curve = new(all.Reference.Keypoints, all.Sensed.Keypoints, all.Matches, truth, correctWithin),
         };
     }
 

@@ -48,6 +48,16 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
         Assert.Contains("--no-such-flag", ran.Error);
     }
 
+    [Theory]
+    [InlineData("0.9", 0)]
+    [InlineData("1.1", 1)]
+    public void Matches_one_pixel_from_the_truth_are_correct_only_within_more_than_that(string within, double rate)
+    {
+        List($$"""{"sensed": "a.tif", {{Shifted(1)}} }""");
+        JsonNode found = JsonNode.Parse(Evaluate("--methods", "sar-sift", "--correct-within", within, "--json").Expect(0).Output)!;
+        Assert.Equal(rate, (double)found["methods"]![0]!["correctMatchRate"]!);
+    }
+
     [Fact]
     public void An_image_against_itself_has_perfect_measures_and_auto_has_none_of_keypoints()
     {
