@@ -38,8 +38,8 @@ endif()
 
 if(SARREG_TESTS)
     # The kernels again, 16 lanes wide and without intrinsics: what each instruction set is compared with, and
-    # the way to run AVX-512's lane count on a processor that lacks it.
-    add_kernels(portable 16 -DSARREG_PORTABLE -Wno-psabi)
+    # the way to run AVX-512's lane count on a processor that lacks it. Full optimization would only slow its build.
+    add_kernels(portable 16 -DSARREG_PORTABLE -Wno-psabi -O1)
     file(GLOB test_sources CONFIGURE_DEPENDS tests/*.cpp)
     add_executable(sarreg_tests ${test_sources})
     target_link_libraries(sarreg_tests PRIVATE sarreg_native kernels_portable)

@@ -1,12 +1,10 @@
-#include <cmath>
-
 #include "generated/correlation.g.hpp"
 #include "harness.hpp"
 
 SARREG_CASE(channels, 1e-4F) {
     const sarreg_plane source = run.input(run.width + 2, run.height + 2),
                        mask = run.input(run.width + 2, run.height + 2);
-    source.data[1] = mask.data[mask.stride + run.width] = NAN;
+    source.data[1] = mask.data[mask.stride + run.width] = sarreg::test::kNaN;
     SARREG_CALL(channels, source, mask, 0.01F, 1.0F, run.output(run.width, 4 * run.height));
 }
 

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "generated/filters.g.hpp"
 #include "harness.hpp"
 
@@ -13,13 +11,13 @@ SARREG_CASE(blur, 1e-5F) {
 
 SARREG_CASE(blur_valid, 1e-5F) {
     const sarreg_plane source = run.input();
-    source.data[run.width / 2] = NAN;
+    source.data[run.width / 2] = sarreg::test::kNaN;
     SARREG_CALL(blur_valid, source, kTaps, 3, kTaps, 2, 0.1F, run.output(),
                 run.scratch(2 * (run.width + 6 + SARREG_MAX_LANES)));
 }
 
 SARREG_CASE(halve, 1e-5F) {
     const sarreg_plane source = run.input(2 * run.width, 2 * run.height);
-    source.data[run.width] = NAN;
+    source.data[run.width] = sarreg::test::kNaN;
     SARREG_CALL(halve, source, run.output(), run.all_rows());
 }

@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <initializer_list>
 
 #include "generated/fourier.g.hpp"
 #include "harness.hpp"
@@ -7,8 +7,9 @@ SARREG_CASE(fourier_columns, 1e-4F) {
     const int n = 2 << run.height % 6;
     for (const int inverse : {0, 1}) {
         const sarreg_plane source = run.input(run.width, 2 * n, -1, 1), data = run.output(run.width, 2 * n);
-        for (int y = 0; y < 2 * n; ++y)
-            std::copy_n(source.data + y * source.stride, run.width, data.data + y * data.stride);
+        for (int y = 0; y < 2 * n; ++y) {
+            for (int x = 0; x < run.width; ++x) data.data[y * data.stride + x] = source.data[y * source.stride + x];
+        }
         SARREG_CALL(fourier_columns, data, run.input(n, 1, -1, 1).data, inverse);
     }
 }

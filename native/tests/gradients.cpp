@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "generated/gradients.g.hpp"
 #include "harness.hpp"
 
@@ -20,6 +18,6 @@ SARREG_CASE(gradient_histograms, 1e-4F) {
                        y = run.input(run.width + 1, run.height + 1, -1, 1);
     const sarreg_plane pattern = run.input(run.width, 4, -1, 1);
     for (int i = 0; i < run.width; ++i) pattern.data[3 * pattern.stride + i] = static_cast<float>(i % 3);
-    const float frames[] = {1.3F, 0.8F, 2.0F, 1.0F, 6.1F, 5.2F, -3.0F, 4.0F, NAN, 1e30F, 1.0F, 0.0F};
+    const float frames[] = {1.3F, 0.8F, 2.0F, 1.0F, 6.1F, 5.2F, -3.0F, 4.0F, sarreg::test::kNaN, 1e30F, 1.0F, 0.0F};
     SARREG_CALL(gradient_histograms, x, y, frames, pattern, 8, run.output(24, 3), run.scratch(48));
 }

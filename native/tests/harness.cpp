@@ -5,11 +5,33 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <list>
+#include <random>
+#include <vector>
 
 namespace sarreg::test {
+
+struct Buffers {
+    static constexpr int kPadding = 3;
+
+    sarreg_plane plane(int columns, int rows);
+    std::vector<float> results() const;
+    bool padding_is_intact() const;
+
+    std::minstd_rand random{1};
+    std::list<std::vector<float>> floats;
+    std::list<std::vector<int32_t>> integers;
+    std::vector<sarreg_plane> outputs;
+    std::vector<float> extras;
+};
+
 namespace {
 
-constexpr int kPadding = 3;
+struct Case {
+    const char* name;
+    float tolerance;
+    void (*body)(Run&);
+};
 
 std::vector<Case>& cases() {
     static std::vector<Case> all;
@@ -17,9 +39,10 @@ std::vector<Case>& cases() {
 }
 
 bool agrees(const Case& test, sarreg_isa isa, int width, int height) {
-    Run expected(kPortable, width, height), actual(isa, width, height);
-    test.body(expected);
-    test.body(actual);
+    Buffers expected, actual;
+    Run portable{kPortable, width, height, expected}, vectorized{isa, width, height, actual};
+    test.body(portable);
+    test.body(vectorized);
     const std::vector<float> wanted = expected.results(), found = actual.results();
     const auto close = [&](float a, float b) {
         return a == b || (std::isnan(a) && std::isnan(b)) ||
@@ -27,7 +50,7 @@ bool agrees(const Case& test, sarreg_isa isa, int width, int height) {
     };
     if (actual.padding_is_intact() && std::equal(wanted.begin(), wanted.end(), found.begin(), found.end(), close))
         return true;
-    std::printf("FAIL %s on instruction set %d at %d x %d\n", test.name.c_str(), isa, width, height);
+    std::printf("FAIL %s on instruction set %d at %d x %d\n", test.name, isa, width, height);
     return false;
 }
 
@@ -47,34 +70,38 @@ bool add(const char* name, float tolerance, void (*body)(Run&)) noexcept {
     return true;
 }
 
-float* Run::scratch(int count) { return buffers_.emplace_back(count, NAN).data(); }
+float* Run::scratch(int count) { return buffers.floats.emplace_back(count, kNaN).data(); }
 
-sarreg_plane Run::plane(int columns, int rows) {
+int32_t* Run::zeros(int count) { return buffers.integers.emplace_back(count).data(); }
+
+void Run::expect_same(double value) { buffers.extras.push_back(static_cast<float>(value)); }
+
+sarreg_plane Buffers::plane(int columns, int rows) {
     const int stride = columns + kPadding;
-    return {scratch(std::max(0, stride * (rows - 1) + columns)), columns, rows, stride};
+    return {floats.emplace_back(std::max(0, stride * (rows - 1) + columns), kNaN).data(), columns, rows, stride};
 }
 
 sarreg_plane Run::input(int columns, int rows, float low, float high) {
-    const sarreg_plane made = plane(columns, rows);
+    const sarreg_plane made = buffers.plane(columns, rows);
     std::uniform_real_distribution<float> values(low, high);
     for (int y = 0; y < rows; ++y)
-        std::generate_n(made.data + y * made.stride, columns, [&] { return values(random_); });
+        std::generate_n(made.data + y * made.stride, columns, [&] { return values(buffers.random); });
     return made;
 }
 
-sarreg_plane Run::output(int columns, int rows) { return outputs_.emplace_back(plane(columns, rows)); }
+sarreg_plane Run::output(int columns, int rows) { return buffers.outputs.emplace_back(buffers.plane(columns, rows)); }
 
-std::vector<float> Run::results() const {
-    std::vector<float> values = extras_;
-    for (const sarreg_plane& p : outputs_) {
+std::vector<float> Buffers::results() const {
+    std::vector<float> values = extras;
+    for (const sarreg_plane& p : outputs) {
         for (int y = 0; y < p.height; ++y)
             values.insert(values.end(), p.data + y * p.stride, p.data + y * p.stride + p.width);
     }
     return values;
 }
 
-bool Run::padding_is_intact() const {
-    for (const sarreg_plane& p : outputs_) {
+bool Buffers::padding_is_intact() const {
+    for (const sarreg_plane& p : outputs) {
         for (int y = 1; y < p.height; ++y) {
             const float* next = p.data + y * p.stride;
             if (!std::all_of(next - kPadding, next, [](float value) { return std::isnan(value); })) return false;
