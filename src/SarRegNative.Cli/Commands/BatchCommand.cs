@@ -14,7 +14,7 @@ internal static class BatchCommand
         Option<string?> format = Usage.Choice("--format", "The aligned images' format; tif by default.", ["tif", "img", "npy", "png"]);
         Option<string?> tiePoints = Usage.Choice("--tie-points", "Writes each pair's tie points in this format.", ["csv", "geojson"]);
         Option<bool> report = Usage.Switch("--report", "Writes each pair's report, and links to it from the index.");
-        Option<string?> shard = Usage.Path("--shard", "I/N", "Does only the Ith of N fixed shares. Count from 1 or from 0.");
+        Option<string?> shard = Usage.Text("--shard", "I/N", "Does only the Ith of N fixed shares. Count from 1 or from 0.");
         Option<bool> merge = Usage.Switch("--merge", "Registers nothing, and writes the summary and the index from what is finished.");
         Option<bool> slurm = Usage.Switch("--slurm", "Submits the shards as a Slurm job array, and a job that merges after them.");
         Option<int?> tasks = Usage.Integer("--tasks", $"The most tasks in the job array; {Slurm.DefaultTasks} by default.", 1);

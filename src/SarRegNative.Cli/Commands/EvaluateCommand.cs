@@ -26,7 +26,7 @@ internal static class EvaluateCommand
             Description = "Methods or detector+descriptor+matcher[+estimator], separated by commas. "
                 + $"All by default: {string.Join(", ", Methods.Names)}.",
         };
-        Option<string?> only = Usage.Path("--only", "REGEX", "Runs just the cases whose name matches.");
+        Option<string?> only = Usage.Text("--only", "REGEX", "Runs just the cases whose name matches.");
         Option<double?> within = Usage.Number(
             "--correct-within", "PX", $"How far from the truth a correct match may be. {CorrectWithin} by default.");
         Option<string?> output = Usage.Path(

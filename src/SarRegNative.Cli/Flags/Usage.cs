@@ -33,6 +33,10 @@ internal static class Usage
         Validators = { result => Refuse(result, word => $"{name} must be followed by {kind}, not by '{word}'.") },
     };
 
+    /// <summary>A flag with a value that the command parses itself. It may start with a minus sign.</summary>
+    public static Option<string?> Text(string name, string kind, string description) =>
+        new(name) { Description = description, HelpName = kind };
+
     public static bool IsFlag(string word) => word is ['-', _, ..] && !System.IO.File.Exists(word);
 
     public static Option<bool> Switch(string name, string description) =>

@@ -7,14 +7,14 @@ namespace SarRegNative.Cli;
 internal sealed class SimulationFlags
 {
     private readonly Option<string?> size =
-        Usage.Path("--size", "WxH", "The reference's size, or one number for a square; 512 by default.");
+        Usage.Text("--size", "WxH", "The reference's size, or one number for a square; 512 by default.");
     private readonly Option<string?> sensedSize =
-        Usage.Path("--sensed-size", "WxH", "The sensed image's size; the reference's by default.");
-    private readonly Option<string?> angles = Usage.Path("--angle", "LIST", "The turn in degrees, clockwise; 0 by default.");
-    private readonly Option<string?> scales = Usage.Path("--scale", "LIST", "A sensed pixel's size in reference pixels; 1 by default.");
-    private readonly Option<string?> looks = Usage.Path("--looks", "LIST", "The speckle's looks, or 0 for no speckle; 4 by default.");
+        Usage.Text("--sensed-size", "WxH", "The sensed image's size; the reference's by default.");
+    private readonly Option<string?> angles = Usage.Text("--angle", "LIST", "The turn in degrees, clockwise; 0 by default.");
+    private readonly Option<string?> scales = Usage.Text("--scale", "LIST", "A sensed pixel's size in reference pixels; 1 by default.");
+    private readonly Option<string?> looks = Usage.Text("--looks", "LIST", "The speckle's looks, or 0 for no speckle; 4 by default.");
     private readonly Option<string?> shift =
-        Usage.Path("--shift", "X,Y", "From the reference's centre to the sensed image's, in reference pixels.");
+        Usage.Text("--shift", "X,Y", "From the reference's centre to the sensed image's, in reference pixels.");
     private readonly Option<bool> mirror = Usage.Switch("--mirror", "Mirrors the sensed image, as from the opposite pass.");
     private readonly Option<int?> seed = Usage.Integer("--seed", "Chooses the ground and the speckle; 1 by default.");
     private readonly Option<SceneKind?> scene = Usage.Choice<SceneKind>("--scene", "What the ground shows.");

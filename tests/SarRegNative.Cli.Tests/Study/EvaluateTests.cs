@@ -59,6 +59,14 @@ public sealed class EvaluateTests : IClassFixture<Browser>, IDisposable
     }
 
     [Fact]
+    public void Only_the_cases_that_match_are_run_and_the_pattern_may_start_with_a_minus_sign()
+    {
+        List($$"""{"name": "a-vs-b", "sensed": "b.tif", {{Shifted(10)}} }""", """{"name": "other", "sensed": "other.tif"}""");
+        JsonNode found = JsonNode.Parse(Evaluate("--methods", "auto", "--only", "-vs-", "--json").Expect(0).Output)!;
+        Assert.Equal("a-vs-b", (string?)Assert.Single(found["trials"]!.AsArray())!["case"]);
+    }
+
+    [Fact]
     public void An_image_against_itself_has_perfect_measures_and_auto_has_none_of_keypoints()
     {
         List($$"""{"Sensed": "a.tif", {{Shifted(0)}}, "options": ["--max-keypoints", "20"] }""");
