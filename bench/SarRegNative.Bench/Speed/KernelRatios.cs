@@ -1,4 +1,3 @@
-using System.Numerics;
 using OpenCvSharp;
 
 namespace SarRegNative.Bench;
@@ -6,17 +5,15 @@ namespace SarRegNative.Bench;
 /// <summary>Kernels against their twins, against OpenCV, and against what the machine can do.</summary>
 internal static class KernelRatios
 {
-    private const int Side = 512, Descriptors = 5000, Length = 128, PeakSteps = 200_000, PeakChains = 12;
+    private const int Side = 512, Descriptors = 5000, Length = 128;
 
     private static readonly string[] Headline = ["Roewa", "BiWindowRatio", "AosColumns", "AosRows", "RatioSurfaces"];
     private static readonly Compute Native = new(Backends.Resolve(Backend.Native));
     private static readonly Plane Image = new FeatureImage(new Pyramid(new SimulatedScene(Side, Side), Native), 0, Native).Amplitude;
 
-    private static double PeakMultiplyAdds => (double)PeakSteps * PeakChains * Vector<float>.Count;
-
     public static IEnumerable<Ratio> Ratios()
     {
-        Workload peak = new("peak", () => () => MultiplyAdd()), copy = new("copy", Copy);
+        Workload peak = MultiplyAddPeak.Workload, copy = new("copy", Copy);
         yield return new("Descriptor search, 5,000 x 5,000 x 128", "`BFMatcher`", 3, Search(Native), new("BFMatcher", BruteForce));
         yield return new(
             "Descriptor search, one thread",
@@ -24,7 +21,7 @@ internal static class KernelRatios
             0.6,
             Search(Native.Serial),
             peak,
-            (double)Descriptors * Descriptors * Length / PeakMultiplyAdds);
+            (double)Descriptors * Descriptors * Length / MultiplyAddPeak.Count);
         yield return new(
             "Cubic resampling, 2048 x 2048",
             "`warpAffine`",
@@ -46,9 +43,10 @@ internal static class KernelRatios
             0,
             Probe("BiWindowRatio", Native.Kernels),
             peak,
-            2 * taps * Side * Side / PeakMultiplyAdds);
+            2 * taps * Side * Side / MultiplyAddPeak.Count);
         double terms = 3.0 * (Side * Side / 1000) * Surface.Size * Surface.PatchSide * Surface.PatchSide;
-        yield return new("`RatioSurfaces`", "multiply-add peak", 0, Probe("RatioSurfaces", Native.Kernels), peak, terms / PeakMultiplyAdds);
+        yield return new(
+            "`RatioSurfaces`", "multiply-add peak", 0, Probe("RatioSurfaces", Native.Kernels), peak, terms / MultiplyAddPeak.Count);
         foreach (KernelProbe probe in KernelProbe.All)
         {
             yield return new(
@@ -70,30 +68,6 @@ internal static class KernelRatios
     {
         float[] from = Image.Span.ToArray(), to = new float[Side * Side];
         return () => from.AsSpan(0, to.Length).CopyTo(to);
-    }
-
-    /// <summary>Independent chains of fused multiply-adds in registers, enough of them to hide the latency.</summary>
-    private static float MultiplyAdd()
-    {
-        Vector<float> x = new(0.5f), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x,
-            j = i + x, k = j + x, l = k + x;
-        for (int step = 0; step < PeakSteps; step++)
-        {
-            a = Vector.FusedMultiplyAdd(x, x, a);
-            b = Vector.FusedMultiplyAdd(x, x, b);
-            c = Vector.FusedMultiplyAdd(x, x, c);
-            d = Vector.FusedMultiplyAdd(x, x, d);
-            e = Vector.FusedMultiplyAdd(x, x, e);
-            f = Vector.FusedMultiplyAdd(x, x, f);
-            g = Vector.FusedMultiplyAdd(x, x, g);
-            h = Vector.FusedMultiplyAdd(x, x, h);
-            i = Vector.FusedMultiplyAdd(x, x, i);
-            j = Vector.FusedMultiplyAdd(x, x, j);
-            k = Vector.FusedMultiplyAdd(x, x, k);
-            l = Vector.FusedMultiplyAdd(x, x, l);
-        }
-
-        return (a + b + c + d + e + f + g + h + i + j + k + l)[0];
     }
 
     private static Plane RandomDescriptors(int seed)
