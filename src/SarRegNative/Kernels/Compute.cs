@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace SarRegNative;
@@ -10,8 +11,14 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
 {
     private const int PixelsInBand = 1 << 16;
 
+    /// <summary>How long a helper looks for the next loop. Waking it again would take longer than most gaps between loops.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMicroseconds(500);
+
     /// <summary>The threads that are allowed and not working. Nested loops share them.</summary>
     private int spare = (threads > 0 ? threads : Environment.ProcessorCount) - 1;
+
+    /// <summary>The loop that last had pieces to give away.</summary>
+    private volatile Loop? offered;
 
     public IKernels Kernels => kernels;
 
@@ -83,9 +90,12 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
     /// </summary>
     private sealed class Loop(Compute owner, int count, Action<int> body)
     {
+        private readonly ExecutionContext? context = ExecutionContext.Capture();
         private int started;
         private int finished;
         private volatile ExceptionDispatchInfo? fault;
+
+        private bool HasPieces => Volatile.Read(ref started) < count;
 
         public void Run()
         {
@@ -105,22 +115,46 @@ internal sealed class Compute(IKernels kernels, int threads = 0, CancellationTok
             }
 
             Interlocked.Decrement(ref owner.spare);
+            Interlocked.CompareExchange(ref owner.offered, null, this);
             fault?.Throw();
         }
 
         private void Help()
         {
             Work();
+
+            // A caller lends its place while it waits. Once it has taken that back, there is one thread too many.
+            for (long idleSince = Stopwatch.GetTimestamp();
+                Volatile.Read(ref owner.spare) >= 0 && Stopwatch.GetElapsedTime(idleSince) < Patience;
+                Thread.Yield())
+            {
+                if (owner.offered is { HasPieces: true, context: { } theirs } next)
+                {
+                    ExecutionContext.Restore(theirs);
+                    next.Work();
+                    idleSince = Stopwatch.GetTimestamp();
+                }
+            }
+
             Interlocked.Increment(ref owner.spare);
+        }
+
+        private void Offer()
+        {
+            owner.offered = this;
+            if (owner.TryTakeThread())
+            {
+                ThreadPool.QueueUserWorkItem(static loop => loop.Help(), this, preferLocal: false);
+            }
         }
 
         private void Work()
         {
             for (int i; (i = Interlocked.Increment(ref started) - 1) < count;)
             {
-                if (i + 1 < count && owner.TryTakeThread())
+                if (i + 1 < count)
                 {
-                    ThreadPool.QueueUserWorkItem(static loop => loop.Help(), this, preferLocal: false);
+                    Offer();
                 }
 
                 try
