@@ -44,6 +44,14 @@ public class TransformTests
     public void A_shift_from_n_unit_weight_points_has_a_variance_of_two_over_n() =>
         Assert.Equal(2.0 / 25, new TranslationSolver().Variance(Points(p => p, 25), Points(p => p, 3)), 1e-12);
 
+    // The leverages of a least-squares fit add up to its number of parameters.
+    [Theory]
+    [InlineData(TransformModel.Similarity, 4)]
+    [InlineData(TransformModel.Affine, 6)]
+    [InlineData(TransformModel.Polynomial2, 12)]
+    public void The_mean_variance_at_the_fitted_points_is_parameters_over_n(TransformModel model, int parameters) =>
+        Assert.Equal(parameters / 40.0, ModelSolver.For(model).Variance(Points(p => p, 40), Points(p => p, 40)), 1e-9);
+
     [Theory]
     [InlineData("ransac")]
     [InlineData("fsc")]

@@ -43,23 +43,32 @@ internal abstract class ModelSolver
     {
         Span<double> normal = stackalloc double[Parameters * Parameters];
         Span<double> solved = stackalloc double[Parameters];
-        Span<double> rows = stackalloc double[2 * Parameters];
         if (probes.IsEmpty || Prepare(points, normal, solved) is not var (sensed, reference))
         {
             return double.PositiveInfinity;
         }
 
-        double sum = 0;
+        // The traces add up to tr(N^-1 G), where G is the sum of J' J, so only G's columns need solving for.
+        int n = Parameters;
+        Span<double> gram = stackalloc double[n * n], rowX = stackalloc double[n], rowY = stackalloc double[n];
         foreach (Correspondence probe in probes)
         {
-            rows.Clear();
-            Design(sensed.Apply(probe.Sensed), reference.Apply(probe.Reference), rows[..Parameters], rows[Parameters..]);
-            for (int start = 0; start < rows.Length; start += Parameters)
+            Design(sensed.Apply(probe.Sensed), reference.Apply(probe.Reference), rowX, rowY);
+            for (int i = 0; i < n; i++)
             {
-                rows.Slice(start, Parameters).CopyTo(solved);
-                Cholesky.Solve(normal, solved);
-                sum += Cholesky.Dot(solved, rows[start..]);
+                Span<double> line = gram.Slice(i * n, n);
+                for (int j = 0; j < line.Length; j++)
+                {
+                    line[j] += rowX[i] * rowX[j] + rowY[i] * rowY[j];
+                }
             }
+        }
+
+        double sum = 0;
+        for (int i = 0; i < n; i++)
+        {
+            Cholesky.Solve(normal, gram.Slice(i * n, n));
+            sum += gram[i * n + i];
         }
 
         return sum / probes.Length;
