@@ -4,24 +4,45 @@
 namespace sarreg::SARREG_ISA {
 namespace {
 
-// Neighbouring shifts share each load of the fixed cell.
+// Shifts that lie below one another share each load of both images.
 template <int Shifts>
-SARREG_INLINE void correlate_shifts(const sarreg_plane& fixed, const sarreg_plane& moving, const float* a,
-                                    const float* b, float* out) {
-    constexpr int kVectors = SARREG_CELL / kLanes, kChains = kVectors > 1 ? 2 : 1;
-    Floats sums[Shifts][kChains]{};
-    for (int channel = 0; channel < 2; ++channel) {
-        const float* from_a = a + ptrdiff_t{channel} * (fixed.height / 2) * fixed.stride;
-        const float* from_b = b + ptrdiff_t{channel} * (moving.height / 2) * moving.stride;
-#pragma GCC unroll 2
-        for (int j = 0; j < SARREG_CELL; ++j, from_a += fixed.stride, from_b += moving.stride) {
-            for (int v = 0; v < kVectors; ++v) {
-                const Floats value = load(from_a + v * kLanes);
-                for (int s = 0; s < Shifts; ++s) sums[s][v % kChains] += value * load(from_b + v * kLanes + s);
+void correlate_shifts(const sarreg_plane& fixed, const sarreg_plane& moving, const float* a, const float* b, float* out,
+                      int size) {
+    // Each channel has its own sums where there are registers for them, to hide the latency.
+    constexpr int kChains = Shifts <= 3 || kLanes == 16 ? 2 : 1;
+    const ptrdiff_t second_a = ptrdiff_t{fixed.height / 2} * fixed.stride,
+                    second_b = ptrdiff_t{moving.height / 2} * moving.stride;
+    Floats sums[kChains][Shifts]{};
+    for (int channel = 0; channel < 2; channel += kChains) {
+        for (int x = 0; x < SARREG_CELL; x += kLanes) {
+            const float *from_a = a + channel * second_a + x, *from_b = b + channel * second_b + x;
+            Floats lines[kChains][Shifts];
+            for (int s = 0; s + 1 < Shifts; ++s, advance(from_b, moving.stride)) {
+                for (int c = 0; c < kChains; ++c) lines[c][s] = load(from_b + c * second_b);
+            }
+#pragma GCC unroll 16
+            for (int j = 0; j < SARREG_CELL; ++j, advance(from_a, fixed.stride), advance(from_b, moving.stride)) {
+                for (int c = 0; c < kChains; ++c) {
+                    const Floats value = load(from_a + c * second_a);
+                    lines[c][(j + Shifts - 1) % Shifts] = load(from_b + c * second_b);
+                    for (int s = 0; s < Shifts; ++s) sums[c][s] += value * lines[c][(j + s) % Shifts];
+                }
             }
         }
     }
-    for (int s = 0; s < Shifts; ++s) out[s] = sum_lanes(kChains == 2 ? sums[s][0] + sums[s][kChains - 1] : sums[s][0]);
+    for (int s = 0; s < Shifts; ++s)
+        out[ptrdiff_t{s} * size] = sum_lanes(kChains == 2 ? sums[0][s] + sums[kChains - 1][s] : sums[0][s]);
+}
+
+// Fills a column of the surface from row `first` on, while whole groups fit. Returns the first row that is left.
+template <int Shifts>
+SARREG_INLINE int correlate_column(const sarreg_plane& fixed, const sarreg_plane& moving, const float* a,
+                                   const float* b, float* column, int size, int first) {
+    for (; first + Shifts <= size; first += Shifts) {
+        correlate_shifts<Shifts>(fixed, moving, a, b + ptrdiff_t{first} * moving.stride,
+                                 column + ptrdiff_t{first} * size, size);
+    }
+    return first;
 }
 
 }  // namespace
@@ -61,13 +82,13 @@ void channels(sarreg_plane source, sarreg_plane mask, float offset, float softne
 void correlate(sarreg_plane fixed, sarreg_plane moving, int32_t x, int32_t y, int32_t radius, float* surface) {
     const int size = 2 * radius + 1;
     const float* a = row(fixed, y) + x;
-    for (int j = 0; j < size; ++j, surface += size) {
-        const float* b = row(moving, y + j - radius) + x - radius;
-        int i = 0;
-        for (; size - i >= 5 && size - i != 7; i += 5) correlate_shifts<5>(fixed, moving, a, b + i, surface + i);
-        for (; size - i >= 4; i += 4) correlate_shifts<4>(fixed, moving, a, b + i, surface + i);
-        for (; size - i >= 3; i += 3) correlate_shifts<3>(fixed, moving, a, b + i, surface + i);
-        for (; i < size; ++i) correlate_shifts<1>(fixed, moving, a, b + i, surface + i);
+    for (int i = 0; i < size; ++i) {
+        const float* b = row(moving, y - radius) + x + i - radius;
+        int j = correlate_column<7>(fixed, moving, a, b, surface + i, size, 0);
+        j = correlate_column<5>(fixed, moving, a, b, surface + i, size, j);
+        j = correlate_column<3>(fixed, moving, a, b, surface + i, size, j);
+        j = correlate_column<2>(fixed, moving, a, b, surface + i, size, j);
+        correlate_column<1>(fixed, moving, a, b, surface + i, size, j);
     }
 }
 

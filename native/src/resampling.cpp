@@ -102,11 +102,30 @@ SARREG_INLINE Floats weigh_row(const float* data, const int32_t* offsets, const 
     return sum;
 }
 
+// Whether the lanes are neighbours in one row, as under a shift, so that plain loads can replace gathers.
+SARREG_INLINE bool in_one_run(Ints offsets) { return lane_bits(offsets == offsets[0] + lane_numbers()) == kAllLanes; }
+
+template <int Taps>
+SARREG_INLINE Floats weigh_run(const float* data, const Floats (&w)[Taps]) {
+    Floats sum{};
+    for (int i = 0; i < Taps; ++i) sum += load(data + i) * w[i];
+    return sum;
+}
+
+SARREG_INLINE Floats nearest_pixels(const sarreg_plane& source, const Positions& at) {
+    // A true comparison is -1.
+    const Ints x = at.x - (at.fraction_x >= 0.5F), y = at.y - (at.fraction_y >= 0.5F);
+    const Ints inside = (x >= 0) & (x < source.width) & (y >= 0) & (y < source.height);
+    if (lane_bits(inside) == 0) return splat(kNaN);
+    const Floats pixels = gather(source.data, (y & inside) * source.stride + (x & inside));
+    return (inside & is_finite(pixels)) ? pixels : splat(kNaN);
+}
+
 template <int Filter>
 SARREG_INLINE Floats interpolate(const sarreg_plane& source, const Positions& at, uint32_t wanted) {
     Floats result = splat(kNaN);
     if constexpr (Filter == SARREG_FILTER_NEAREST) {
-        for (int lane = 0; lane < kLanes; ++lane) result[lane] = nearest_pixel(source, at, lane);
+        result = nearest_pixels(source, at);
     } else {
         constexpr int kCount = kTaps<Filter>, kBefore = kCount / 2 - 1;
         Floats wx[kCount], wy[kCount];
@@ -115,10 +134,15 @@ SARREG_INLINE Floats interpolate(const sarreg_plane& source, const Positions& at
         const Ints left = at.x - kBefore, top = at.y - kBefore;
         const Ints inner = (left | top | (source.width - kCount - left) | (source.height - kCount - top)) >= 0;
         if (lane_bits(inner) != 0) {
-            int32_t offsets[kLanes];
-            store(offsets, (top & inner) * source.stride + (left & inner));
+            const Ints corners = (top & inner) * source.stride + (left & inner);
             Floats sum{};
-            for (int j = 0; j < kCount; ++j) sum += weigh_row(row(source, j), offsets, wx) * wy[j];
+            if (in_one_run(corners)) {
+                for (int j = 0; j < kCount; ++j) sum += weigh_run(row(source, j) + corners[0], wx) * wy[j];
+            } else {
+                int32_t offsets[kLanes];
+                store(offsets, corners);
+                for (int j = 0; j < kCount; ++j) sum += weigh_row(row(source, j), offsets, wx) * wy[j];
+            }
             const Ints done = inner & is_finite(sum);
             if (lane_bits(done) == kAllLanes) return sum;
             result = done ? sum : result;

@@ -93,6 +93,12 @@ SARREG_INLINE void store(Element* to, Vector v) {
     __builtin_memcpy(to, &v, sizeof v);
 }
 
+// Steps a pointer in an unrolled loop. It hides the result, or GCC works out and spills every address in advance.
+SARREG_INLINE void advance(const float*& pointer, ptrdiff_t step) {
+    pointer += step;
+    __asm__("" : "+r"(pointer));
+}
+
 // Access to a whole vector.
 struct Whole {
     static constexpr int count = kLanes;
@@ -244,6 +250,16 @@ SARREG_INLINE void transpose_quads(Floats (&v)[4]) {
     v[1] = shuffle<InQuads<2, 3, 6, 7>>(low01, low23);
     v[2] = shuffle<InQuads<0, 1, 4, 5>>(high01, high23);
     v[3] = shuffle<InQuads<2, 3, 6, 7>>(high01, high23);
+}
+
+// Lane i becomes data[offsets[i]]. Single loads, since the gather instructions are slower on many processors.
+SARREG_INLINE Floats gather(const float* data, Ints offsets) {
+    int32_t at[kLanes];
+    store(at, offsets);
+    return join_quads([&](int group) {
+        const int i = 4 * group;
+        return Quad{data[at[i]], data[at[i + 1]], data[at[i + 2]], data[at[i + 3]]};
+    });
 }
 
 // Lane i of v[k] becomes address(i)[k]: a gather of four neighbours, or the transposed load of four columns.
