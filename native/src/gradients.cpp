@@ -1,3 +1,5 @@
+#include <type_traits>
+
 #include "convolution.hpp"
 #include "generated/gradients.g.hpp"
 #include "math.hpp"
@@ -5,8 +7,8 @@
 namespace sarreg::SARREG_ISA {
 namespace {
 
-// Runs s[x] = v[x] + decay * s[x - 1] along a row, or from its far end, a vector at a time: within a vector by
-// doubling the reach of each lane, and between vectors by a carry.
+// Runs s[x] = v[x] + decay * s[x - 1] along a row, or from its far end, a vector at a time: within groups of four lanes,
+// where shuffles are cheap, then between the groups by doubling their reach, and between vectors by a carry.
 template <bool Forward>
 class Recursion {
 public:
@@ -15,30 +17,43 @@ public:
         for (int i = 0; i < kLanes; ++i) {
             powers_[i] = power *= decay;
             ramp_[Forward ? i : kLanes - 1 - i] = power;
+            quad_ramp_[Forward ? i : kLanes - 1 - i] = powers_[i % 4];
         }
     }
 
     SARREG_INLINE Floats next(Floats v, Floats& carry) const {
-        v = within<1>(v);
-        const Floats sums = v + ramp_ * carry;
-        carry = shuffle<Every<(Forward ? kLanes - 1 : 0), 0>>(v, v) + carry * powers_[kLanes - 1];
+        using ByOne = std::conditional_t<Forward, InQuads<3, 4, 5, 6>, InQuads<5, 6, 7, 0>>;
+        using ByTwo = std::conditional_t<Forward, InQuads<2, 3, 4, 5>, InQuads<6, 7, 0, 1>>;
+        constexpr int kLast = Forward ? 3 : 0;
+        v += shuffle<ByOne>(Floats{}, v) * powers_[0];
+        v += shuffle<ByTwo>(Floats{}, v) * powers_[1];
+        const Floats ends = across_quads<4>(shuffle<InQuads<kLast, kLast, kLast, kLast>>(v, v));
+        const Floats sums = v + moved<4>(ends) * quad_ramp_ + ramp_ * carry;
+        carry = shuffle<LastQuad>(ends, ends) + carry * powers_[kLanes - 1];
         return sums;
     }
 
 private:
+    struct LastQuad {
+        static constexpr int source(int i) { return (Forward ? kLanes - 4 : 0) + i % 4; }
+    };
+
     template <int Reach>
-    SARREG_INLINE Floats within(Floats v) const {
+    static SARREG_INLINE Floats moved(Floats v) {
+        return Forward ? shuffle<Every<kLanes - Reach>>(Floats{}, v) : shuffle<Every<Reach>>(v, Floats{});
+    }
+
+    template <int Reach>
+    SARREG_INLINE Floats across_quads(Floats v) const {
         if constexpr (Reach == kLanes) {
             return v;
         } else {
-            const Floats moved =
-                Forward ? shuffle<Every<kLanes - Reach>>(Floats{}, v) : shuffle<Every<Reach>>(v, Floats{});
-            return within<2 * Reach>(v + moved * powers_[Reach - 1]);
+            return across_quads<2 * Reach>(v + moved<Reach>(v) * powers_[Reach - 1]);
         }
     }
 
     float powers_[kLanes]{};
-    Floats ramp_{};
+    Floats ramp_{}, quad_ramp_{};
 };
 
 }  // namespace
@@ -47,8 +62,8 @@ void roewa(sarreg_plane source, float decay, sarreg_plane gradient_x, sarreg_pla
     const int width = source.width, height = source.height, length = round_up(width, kLanes);
     __builtin_memset(scratch, 0, sizeof(float) * 10 * (width + kLanes));
     const auto line = [&](int index) { return scratch + ptrdiff_t{index} * (width + kLanes); };
-    float *below = line(0), *column = line(1), *left = line(2) + 1, *right = line(3), *above_left = line(4);
-    float *below_left = line(5), *left_weight = line(6), *right_weight = line(7), *above = line(8), *under = line(9);
+    float *below = line(0), *below_left = line(1), *below_right = line(2), *left = line(3) + 1, *right = line(4);
+    float *left_weight = line(5), *right_weight = line(6), *above = line(7), *under = line(8), *padded_up = line(9);
     const Recursion<true> forward(decay);
     const Recursion<false> backward(decay);
 
@@ -72,23 +87,28 @@ void roewa(sarreg_plane source, float decay, sarreg_plane gradient_x, sarreg_pla
         const float* pixels = row(source, y);
         float *out_x = row(gradient_x, y), *out_y = row(gradient_y, y);
         const float above_weight = out_x[0];
-        Floats carry[3]{};
+        // The filters along and across commute, so the sums below need no recursion along the row of their own.
+        Floats carry[2]{};
         for_vectors(width, [&](int x, auto access) {
             const Floats pixel = access.load(pixels + x), up = access.load(out_y + x), down = load(below + x);
-            const Floats both = pixel + (up + down) * decay;
-            store(column + x, both);
-            store(above + x, up);
-            store(under + x, down);
+            const Floats pixel_sums = forward.next(pixel, carry[0]), up_sums = forward.next(up, carry[1]);
+            const Floats down_sums = load(below_left + x);
+            store(left + x, pixel_sums + (up_sums + down_sums) * decay);
+            store(above + x, up_sums - up);
+            store(under + x, down_sums - down);
             store(below + x, pixel + down * decay);
-            store(left + x, forward.next(both, carry[0]));
-            store(above_left + x, forward.next(up, carry[1]) - up);
-            store(below_left + x, forward.next(down, carry[2]) - down);
+            store(below_left + x, pixel_sums + down_sums * decay);
+            store(right + x, pixel);
+            store(padded_up + x, up);
         });
         for (Floats& value : carry) value = Floats{};
         for (int x = length - kLanes; x >= 0; x -= kLanes) {
-            store(right + x, backward.next(load(column + x), carry[0]));
-            store(above + x, backward.next(load(above + x), carry[1]) + load(above_left + x));
-            store(under + x, backward.next(load(under + x), carry[2]) + load(below_left + x));
+            const Floats pixel_sums = backward.next(load(right + x), carry[0]);
+            const Floats up_sums = backward.next(load(padded_up + x), carry[1]), down_sums = load(below_right + x);
+            store(right + x, pixel_sums + (up_sums + down_sums) * decay);
+            store(above + x, load(above + x) + up_sums);
+            store(under + x, load(under + x) + down_sums);
+            store(below_right + x, pixel_sums + down_sums * decay);
         }
         for_vectors(width, [&](int x, auto access) {
             const auto ratio = [](Floats a, Floats b) { return min(a, b) > 0 ? log_ratio(a, b) : Floats{}; };
