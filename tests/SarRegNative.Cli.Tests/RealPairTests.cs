@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using SarRegNative.IO;
 
 namespace SarRegNative.Tests;
@@ -36,5 +37,21 @@ public class RealPairTests
         }
 
         Assert.InRange(registered, needed, int.MaxValue);
+    }
+
+    [Fact]
+    public void On_the_same_keypoints_relaxation_is_right_far_more_often_than_the_ratio_test()
+    {
+        Ran ran = Sarreg.Run(
+            "evaluate",
+            Path.Combine(Needs.RealData(), "pairs", "cases.json"),
+            "--only=^[a-z]+-(natural|shift)$",
+            "--methods=dog-srad+sift+prl,dog-srad+sift+nndr",
+            "--json").Expect(0);
+        JsonNode methods = JsonNode.Parse(ran.Output)!["methods"]!;
+        double Gain(string measure) => (double)methods[0]![measure]! / (double)methods[1]![measure]!;
+        Assert.Equal(1, Gain("keypoints"));
+        Assert.InRange(Gain("correctMatchRate"), 1.5, 10);
+        Assert.InRange(Gain("correctMatches"), 1, 10);
     }
 }
