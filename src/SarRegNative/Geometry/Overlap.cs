@@ -62,12 +62,13 @@ internal sealed class Overlap
     public double CoverageBy(ReadOnlySpan<Correspondence> points)
     {
         double squaredReach = Area / 64;
-        int covered = 0;
+        int covered = 0, at = 0;
         foreach (Correspondence probe in Probes)
         {
-            foreach (ref readonly Correspondence point in points)
+            // The search goes round from the point that covered the last probe, which is likely to cover its neighbour.
+            for (int tried = 0; tried < points.Length; tried++, at = at + 1 < points.Length ? at + 1 : 0)
             {
-                if (point.Reference.SquaredDistanceTo(probe.Reference) <= squaredReach)
+                if (points[at].Reference.SquaredDistanceTo(probe.Reference) <= squaredReach)
                 {
                     covered++;
                     break;
