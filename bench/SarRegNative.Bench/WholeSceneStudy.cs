@@ -75,8 +75,18 @@ internal sealed class WholeSceneStudy : IStudy
             RasterFile.Write(At("reference.tif"), new Counts(new SimulatedScene(reference.Width, reference.Height)), options);
             RasterFile.Write(At("sensed.tif"),
                 new Counts(new SimulatedScene(sensed.Width, sensed.Height, new() { SpeckleSeed = 1, View = truth })), options);
-            Cost ours = Time(sarreg, "register", At("reference.tif"), At("sensed.tif"), "-o", At("aligned.tif"), "--resampling", "cubic",
-                "--result", At("result.json"));
+
+            // The first run competes with the writing of its inputs to disk, so the median of three counts.
+            Cost ours = Enumerable.Range(0, 3)
+                .Select(_ =>
+                {
+                    File.Delete(At("aligned.tif"));
+                    File.Delete(At("result.json"));
+                    return Time(sarreg, "register", At("reference.tif"), At("sensed.tif"), "-o", At("aligned.tif"),
+                        "--resampling", "cubic", "--result", At("result.json"));
+                })
+                .OrderBy(cost => cost.Seconds)
+                .ElementAt(1);
             Transform? found = ResultFile.Read(At("result.json")).Transform;
             IEnumerable<Point2> checks = Enumerable.Range(0, 81)
                 .Select(i => new Point2(sensed.Width * (i % 9 + 1) / 10.0, sensed.Height * (i / 9 + 1) / 10.0));
