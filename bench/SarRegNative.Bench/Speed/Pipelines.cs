@@ -21,14 +21,8 @@ internal static class Pipelines
 
         foreach (string method in (string[])["auto", "sar-sift"])
         {
-            // A shared host's speed drifts within seconds by more than this ratio's margin, so the two sides take turns.
-            Workload Turn(int round, int threads) =>
-                Ours(medium, method, threads) with { Name = $"{method} round {round:00} {threads}", Iterations = 3 };
-            yield return new(
-                $"`{method}` on two threads, 1024 x 1024",
-                "one thread",
-                1.7,
-                [.. Enumerable.Range(0, 11).Select(round => (Turn(round, 2), Turn(round, 1)))]);
+            yield return new Ratio(
+                $"`{method}` on two threads, 1024 x 1024", "one thread", 1.7, Ours(medium, method, 2), Ours(medium, method, 1)).InTurns(11);
         }
 
         if (RealPairs() is { Length: > 0 } real)

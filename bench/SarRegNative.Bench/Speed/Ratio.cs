@@ -12,4 +12,12 @@ internal sealed record Ratio(string What, string Against, double Target, (Worklo
         : this(what, against, target, [(ours, theirs)], repeats)
     {
     }
+
+    /// <summary>A shared host's speed can change by half within seconds, so the two sides of a close ratio take turns.</summary>
+    public Ratio InTurns(int rounds)
+    {
+        (Workload ours, Workload theirs) = Pairs.Single();
+        Workload Turn(Workload side, int round) => side with { Name = $"{What} {Against} {round:00} {side.Name}", Iterations = 3 };
+        return this with { Pairs = [.. Enumerable.Range(0, rounds).Select(round => (Turn(ours, round), Turn(theirs, round)))] };
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class SpeedStudy : IStudy
         Ratio[] ratios =
         [
             .. Pipelines.Ratios()
-                .Concat(KernelRatios.Ratios())
+                .Concat(KernelRatios.Ratios().Select(ratio => ratio.InTurns(5)))
                 .Where(ratio => Regex.IsMatch($"{ratio.What} {ratio.Against}", arguments.FirstOrDefault() ?? "")),
         ];
         Dictionary<string, double> times = Timings.Measure(
