@@ -7,8 +7,8 @@
 namespace sarreg::SARREG_ISA {
 namespace {
 
-// Runs s[x] = v[x] + decay * s[x - 1] along a row, or from its far end, a vector at a time: within groups of four lanes,
-// where shuffles are cheap, then between the groups by doubling their reach, and between vectors by a carry.
+// Runs s[x] = v[x] + decay * s[x - 1] along a row, or from its far end, a vector at a time: within groups of four
+// lanes, where shuffles are cheap, then between the groups by doubling their reach, and between vectors by a carry.
 template <bool Forward>
 class Recursion {
 public:
