@@ -70,28 +70,27 @@ internal sealed class GlobalSearch(Pyramid reference, Pyramid sensed, SearchLimi
                 Affine.Scaling(x * step, y * step),
                 Math.Min(width, (int)Math.Ceiling(still.Width / step)),
                 Math.Min(height, (int)Math.Ceiling(still.Height / step)));
-        using var search = new ShiftSearch(
-            turning ? [View(1, 1), View(-1, -1), View(1, -1), View(-1, 1)] : [View(1, 1)], width, height, compute);
+        var search = new ShiftSearch(turning ? [View(1, 1), View(-1, -1), View(1, -1), View(-1, 1)] : [View(1, 1)], width, height, compute);
         Point2[] centres = inPieces ? PieceCentres(moving, length) : [moving.Centre];
         int turns = turning ? (int)Math.Round(180 / DegreesInStep * across / Across) : 1;
-        List<Placement>[] found = compute.Map(turns * centres.Length, index =>
+        var moved = new Thumbnail[turns * centres.Length];
+        for (int index = 0; index < moved.Length; index++)
         {
             Affine toThumbnail = toStill.Then(Affine.Turn(Math.PI * (index % turns) / turns, 1 / step));
             int columns = (int)Math.Min(width, Math.Abs(toThumbnail.A) * piece.X + Math.Abs(toThumbnail.B) * piece.Y + 1);
             int rows = (int)Math.Min(height, Math.Abs(toThumbnail.D) * piece.X + Math.Abs(toThumbnail.E) * piece.Y + 1);
-            var thumbnail = new Thumbnail(
+            moved[index] = new(
                 moving, centres[index / turns], toThumbnail.Inverse(), columns, rows, inPieces ? length / 2 : double.PositiveInfinity);
-            double slack = 4 * step * (sensedMoves ? 1 : slope.Scale) + (inPieces ? Math.Max(moving.Width, moving.Height) / 50.0 : 0);
-            return search.Find(
-                thumbnail,
-                turning ? 1 : 3,
-                placed => limits.IsNear((sensedMoves ? placed : placed.Inverse()).Apply(limits.SensedCentre), slack));
-        });
+        }
+
+        double slack = 4 * step * (sensedMoves ? 1 : slope.Scale) + (inPieces ? Math.Max(moving.Width, moving.Height) / 50.0 : 0);
+        List<Placement>[] found = search.Find(
+            moved, turning ? 1 : 3, placed => limits.IsNear((sensedMoves ? placed : placed.Inverse()).Apply(limits.SensedCentre), slack));
 
         var proposals = new List<Proposal>();
         for (int index = 0; index < found.Length; index++)
         {
-            Point2 centre = centres[index / turns];
+            Point2 centre = moved[index].Centre;
             foreach ((Affine placed, double score) in found[index])
             {
                 proposals.Add(

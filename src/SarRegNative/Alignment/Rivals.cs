@@ -66,9 +66,10 @@ internal sealed class Rivals(Pyramid reference, Pyramid sensed, SearchLimits lim
         Point2 inSensed = first.Transform.ApplyInverse(overlap.Middle);
         Affine slope = Affine.Scaling(first.Plan.Step, first.Plan.Step);
         int size = Math.Max(max.X - min.X, max.Y - min.Y) / first.Plan.Step < 200 ? SearchSize / 2 : SearchSize;
-        using var search = new ShiftSearch([new(reference, overlap.Middle, slope, size, size)], size, size, compute);
+        var search = new ShiftSearch([new(reference, overlap.Middle, slope, size, size)], size, size, compute);
         var middle = new Thumbnail(sensed, inSensed, slope.Then(first.Transform.Tangent(inSensed).Inverse()), size * 5 / 8, size * 5 / 8);
-        List<Placement> placements = search.Find(middle, MaxRivals + 1, placed => limits.IsNear(placed.Apply(limits.SensedCentre), 0));
+        List<Placement> placements =
+            search.Find([middle], MaxRivals + 1, placed => limits.IsNear(placed.Apply(limits.SensedCentre), 0))[0];
         return placements.FindAll(placement => placement.Score >= CloseShare * placements[0].Score)
             .ConvertAll(placement => new Proposal(new MatrixTransform(placement.MovingToFixed), Score: placement.Score));
     }

@@ -9,42 +9,49 @@ internal sealed record Placement(Affine MovingToFixed, double Score);
 /// Correlates a moving thumbnail with a few views of a fixed one, at every shift, by Fourier transform. Correlations are
 /// real, so two views share each transform, as its real and imaginary parts.
 /// </summary>
-internal sealed class ShiftSearch : IDisposable
+/// <param name="views">The views, which share a size no larger than the transform's.</param>
+/// <param name="width">The transform's columns.</param>
+/// <param name="height">The transform's rows.</param>
+/// <param name="compute">What it runs on.</param>
+internal sealed class ShiftSearch(Thumbnail[] views, int width, int height, Compute compute)
 {
     /// <summary>The least overlap, as a share of the smaller thumbnail's data.</summary>
     private const double LeastOverlap = 0.12;
 
-    private readonly Scratch memory = new();
-    private readonly Fourier2D fourier;
-    private readonly Thumbnail[] views;
-    private readonly (Plane Spectra, double Area)[] pairs;
-    private readonly Compute compute;
+    private readonly Fourier2D fourier = new(width, height, compute.Kernels);
 
-    /// <summary>Prepares the views, which share a size no larger than the transform's.</summary>
-    public ShiftSearch(Thumbnail[] views, int width, int height, Compute compute)
+    /// <summary>For each moving thumbnail, the best few placements on each view.</summary>
+    public List<Placement>[] Find(Thumbnail[] moving, int peaksInView, Func<Affine, bool> admissible)
     {
-        (this.views, this.compute, fourier) = (views, compute, new(width, height, compute.Kernels));
-        pairs = compute.Map(
-            (views.Length + 1) / 2, pair => Transform(views.AsSpan(2 * pair, Math.Min(2, views.Length - 2 * pair)), memory));
+        // A lone moving thumbnail has no others to share the threads with, so it is transformed beside the views.
+        using var memory = new Scratch();
+        bool alone = moving.Length == 1;
+        int pairs = (views.Length + 1) / 2;
+        Spectra[] ready = compute.Map(
+            alone ? pairs + 1 : pairs,
+            i => Transform(i == pairs ? moving : views.AsSpan(2 * i, Math.Min(2, views.Length - 2 * i)), memory));
+        return compute.Map(moving.Length, i =>
+        {
+            using var scratch = new Scratch();
+            return Place(moving[i], alone ? ready[pairs] : Transform([moving[i]], scratch), ready, peaksInView, admissible);
+        });
     }
 
-    /// <summary>The best few placements for each view.</summary>
-    public List<Placement> Find(Thumbnail moving, int peaksInView, Func<Affine, bool> admissible)
+    private List<Placement> Place(Thumbnail moving, Spectra own, Spectra[] pairs, int peaksInView, Func<Affine, bool> admissible)
     {
         using var scratch = new Scratch();
-        (Plane own, double movingArea) = Transform([moving], scratch);
         Plane product = fourier.NewSpectra(1, scratch), scores = scratch.Plane(fourier.Width, fourier.Height);
         Plane directed = fourier.NewImage(scratch), doubled = fourier.NewImage(scratch), overlap = fourier.NewImage(scratch);
-        double area = Math.Min(pairs[0].Area, movingArea), least = Math.Max(64, LeastOverlap * area);
+        double area = Math.Min(pairs[0].Area, own.Area), least = Math.Max(64, LeastOverlap * area);
         var placements = new List<Placement>();
         for (int view = 0; view < views.Length && area > least; view++)
         {
             int part = view % 2;
             if (part == 0)
             {
-                Correlate(pairs[view / 2].Spectra, 0, 2, directed);
-                Correlate(pairs[view / 2].Spectra, 2, 2, doubled);
-                Correlate(pairs[view / 2].Spectra, 4, 1, overlap);
+                Correlate(pairs[view / 2].Stack, 0, 2, directed);
+                Correlate(pairs[view / 2].Stack, 2, 2, doubled);
+                Correlate(pairs[view / 2].Stack, 4, 1, overlap);
             }
 
             float best = compute.Kernels.ScoreShifts(
@@ -61,12 +68,10 @@ internal sealed class ShiftSearch : IDisposable
         void Correlate(Plane stack, int first, int count, Plane image)
         {
             compute.Cancellation.ThrowIfCancellationRequested();
-            compute.Kernels.CrossSpectrum(fourier.Spectra(stack, first, count), fourier.Spectra(own, first, count), product);
+            compute.Kernels.CrossSpectrum(fourier.Spectra(stack, first, count), fourier.Spectra(own.Stack, first, count), product);
             fourier.Inverse(product, image);
         }
     }
-
-    public void Dispose() => memory.Dispose();
 
     private List<Placement> Highest(Plane scores, float best, Thumbnail view, Thumbnail moving, int count, Func<Affine, bool> admissible)
     {
@@ -104,24 +109,26 @@ internal sealed class ShiftSearch : IDisposable
     }
 
     /// <summary>The spectrum of each layer, with the first thumbnail as the real part and any second as the imaginary part.</summary>
-    private (Plane Spectra, double Area) Transform(ReadOnlySpan<Thumbnail> thumbnails, Scratch owner)
+    private Spectra Transform(ReadOnlySpan<Thumbnail> thumbnails, Scratch owner)
     {
         using var scratch = new Scratch();
         Plane stack = fourier.NewSpectra(Thumbnail.Layers, owner), image = fourier.NewImage(scratch);
         (Plane real, double area) = thumbnails[0].Draw(compute, scratch);
         Plane[] parts = thumbnails.Length == 1 ? [real] : [real, thumbnails[1].Draw(compute, scratch).Layers];
-        int width = thumbnails[0].Width, height = thumbnails[0].Height;
+        int columns = thumbnails[0].Width, rows = thumbnails[0].Height;
         for (int layer = 0; layer < Thumbnail.Layers; layer++)
         {
             image.Span.Clear();
             for (int part = 0; part < parts.Length; part++)
             {
-                parts[part].Band(new(layer * height, (layer + 1) * height)).CopyTo(fourier.Part(image, part));
+                parts[part].Band(new(layer * rows, (layer + 1) * rows)).CopyTo(fourier.Part(image, part));
             }
 
-            fourier.Forward(image, Math.Min(fourier.Width, (width + 15) / 16 * 16), fourier.Spectra(stack, layer));
+            fourier.Forward(image, Math.Min(fourier.Width, (columns + 15) / 16 * 16), fourier.Spectra(stack, layer));
         }
 
-        return (stack, area);
+        return new(stack, area);
     }
+
+    private readonly record struct Spectra(Plane Stack, double Area);
 }
