@@ -25,6 +25,10 @@ internal static class Pipelines
                 $"`{method}` on two threads, 1024 x 1024", "one thread", 1.7, Ours(medium, method, 2), Ours(medium, method, 1)).InTurns(11);
         }
 
+        // Two calls that share nothing gain all that the host's second core has to give.
+        Workload single = Ours(medium, "auto", 1);
+        yield return new Ratio("Two one-thread `auto` calls at once", "one thread, twice", 0, Twice(single), single, 2).InTurns(11);
+
         if (RealPairs() is { Length: > 0 } real)
         {
             yield return new(
@@ -67,6 +71,12 @@ internal static class Pipelines
         (Raster reference, Raster sensed) = pair.Images.Value;
         return () => _ = Registrar.Register(reference, sensed, new() { Method = method, Threads = threads }).Transform
             ?? throw new InvalidOperationException($"{method} did not register {pair.Name}, so its time means nothing.");
+    });
+
+    private static Workload Twice(Workload workload) => new($"twice {workload.Name}", () =>
+    {
+        Action call = workload.Prepare();
+        return () => Parallel.Invoke(call, call);
     });
 
     private static Workload Sift(ImagePair pair) => Theirs(SiftName(pair.Name), pair, Peer.Sift);
