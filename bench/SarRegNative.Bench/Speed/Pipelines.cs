@@ -27,7 +27,7 @@ internal static class Pipelines
 
         // Two calls that share nothing gain all that the host's second core has to give.
         Workload single = Ours(medium, "auto", 1);
-        yield return new Ratio("Two one-thread `auto` calls at once", "one thread, twice", 0, Twice(single), single, 2).InTurns(11);
+        yield return new Ratio("`auto` twice at once, a thread each", "one after the other", 0, Twice(single), single, 2).InTurns(11);
 
         if (RealPairs() is { Length: > 0 } real)
         {

@@ -13,11 +13,14 @@ internal sealed record Ratio(string What, string Against, double Target, (Worklo
     {
     }
 
-    /// <summary>A shared host's speed can change by half within seconds, so the two sides of a close ratio take turns.</summary>
+    /// <summary>
+    /// A shared host's speed can change by half within seconds, so the two sides of a close ratio take turns. Workloads run
+    /// in the order of their names, so each round goes through every ratio, and one busy spell cannot cover all of a ratio's rounds.
+    /// </summary>
     public Ratio InTurns(int rounds)
     {
         (Workload ours, Workload theirs) = Pairs.Single();
-        Workload Turn(Workload side, int round) => side with { Name = $"{What} {Against} {round:00} {side.Name}", Iterations = 3 };
+        Workload Turn(Workload side, int round) => side with { Name = $"{round:00} {What} {Against} {side.Name}", Iterations = 3 };
         return this with { Pairs = [.. Enumerable.Range(0, rounds).Select(round => (Turn(ours, round), Turn(theirs, round)))] };
     }
 }
